@@ -1,0 +1,52 @@
+cmake_minimum_required(VERSION 3.25)
+project(lrcheck VERSION 1.0.0 DESCRIPTION "Tests grammars the way GoogleTest tests code"
+        LANGUAGES CXX)
+
+option(LRCHECK_WERROR "Treat compiler warnings as errors" OFF)
+option(LRCHECK_TESTS "Build the tests, where GoogleTest is installed" ON)
+option(LRCHECK_BENCH "Build the programs that bench/ needs" OFF)
+set(LRCHECK_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+include(cmake/Toolchain.cmake)
+include(cmake/Layers.cmake)
+
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(yaml-cpp REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(CLI11 REQUIRED)
+find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
+# Static where there is one: each shared library costs every start of lrcheck some time.
+find_library(RE2_LIBRARY NAMES libre2.a re2 REQUIRED)
+find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
+
+# A layer may use only those that it names here, and what they use.
+lrcheck_layer(support fmt::fmt yaml-cpp Threads::Threads)
+lrcheck_layer(grammar lrcheck_support)
+lrcheck_layer(notation lrcheck_grammar ${RE2_LIBRARY})
+lrcheck_layer(reference lrcheck_grammar)
+lrcheck_layer(tables lrcheck_grammar)
+lrcheck_layer(sentences lrcheck_grammar)
+lrcheck_layer(verify lrcheck_notation lrcheck_reference lrcheck_tables lrcheck_sentences)
+lrcheck_layer(suite lrcheck_verify)
+lrcheck_layer(grade lrcheck_verify)
+lrcheck_layer(fuzz lrcheck_verify nlohmann_json::nlohmann_json ${RAPIDCHECK_LIBRARY})
+lrcheck_layer(report lrcheck_suite lrcheck_grade lrcheck_fuzz pugixml::pugixml)
+lrcheck_layer(cli lrcheck_report CLI11::CLI11)
+target_include_directories(lrcheck_report SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
+lrcheck_embed(lrcheck_support reports/templates adapters)
+
+add_executable(lrcheck src/main.cpp)
+target_link_libraries(lrcheck PRIVATE lrcheck_cli lrcheck_warnings)
+
+if(LRCHECK_TESTS)
+  find_package(GTest)
+  if(GTest_FOUND)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+endif()
+if(LRCHECK_BENCH)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,28 @@
+# lrcheck_layer(NAME LIBRARY...) makes the library lrcheck_NAME from src/NAME/.
+function(lrcheck_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
+  if(NOT sources)
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/empty.cpp CONTENT "")
+    set(sources ${PROJECT_BINARY_DIR}/empty.cpp)
+  endif()
+  add_library(lrcheck_${name} STATIC ${sources})
+  target_include_directories(lrcheck_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(lrcheck_${name} PUBLIC ${ARGN} PRIVATE lrcheck_warnings)
+  set_target_properties(lrcheck_${name} PROPERTIES ARCHIVE_OUTPUT_DIRECTORY lib)
+endfunction()
+
+# lrcheck_embed(TARGET FOLDER...) builds the folders' files into TARGET, for support/resources.hpp.
+function(lrcheck_embed target)
+  set(entries "")
+  foreach(folder IN LISTS ARGN)
+    file(GLOB paths CONFIGURE_DEPENDS LIST_DIRECTORIES false RELATIVE ${PROJECT_SOURCE_DIR}
+         ${PROJECT_SOURCE_DIR}/${folder}/*)
+    foreach(path IN LISTS paths)
+      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+      file(READ ${PROJECT_SOURCE_DIR}/${path} content)
+      string(APPEND entries "  if (path == \"${path}\") return R\"lrcheck(${content})lrcheck\";\n")
+    endforeach()
+  endforeach()
+  configure_file(${PROJECT_SOURCE_DIR}/cmake/resources.cpp.in generated/resources.cpp @ONLY)
+  target_sources(${target} PRIVATE ${PROJECT_BINARY_DIR}/generated/resources.cpp)
+endfunction()

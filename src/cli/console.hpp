@@ -1,0 +1,45 @@
+// Standard output and standard error: colour, the progress line, and faults in writing.
+#pragma once
+
+#include <chrono>
+#include <string_view>
+
+#include "report/style.hpp"
+#include "support/diagnostic.hpp"
+
+namespace lrcheck {
+
+class Console {
+ public:
+  Console();
+
+  /// Of standard output: colour on a terminal, unless NO_COLOR is set.
+  const Style& style() const { return style_; }
+
+  /// Text for people, on standard output unless that is kept for data.
+  void print(std::string_view text);
+  /// Keeps standard output for `print_data`.
+  void keep_output_for_data() { data_only_ = true; }
+  void print_data(std::string_view data);
+  /// On standard error.
+  void report(const Diagnostics& diagnostics);
+  /// Rewrites one line on standard error if that is a terminal, a few times a second at most. The
+  /// next output clears it.
+  void progress(std::string_view line);
+
+  /// Flushes, and throws InputError if some output was lost. Printing itself never throws.
+  void finish();
+
+ private:
+  void clear_progress();
+
+  Style style_;
+  Style error_style_;
+  bool data_only_ = false;
+  bool shows_progress_ = false;
+  bool progress_visible_ = false;
+  int write_error_ = 0;
+  std::chrono::steady_clock::time_point last_progress_;
+};
+
+}  // namespace lrcheck

@@ -1,0 +1,53 @@
+// Messages about input, each with its place and cause.
+#pragma once
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace lrcheck {
+
+/// Lines and columns count from 1, columns in characters. 0 means that it is not known.
+struct Position {
+  std::size_t line = 0;
+  std::size_t column = 0;
+  bool operator==(const Position&) const = default;
+};
+
+struct Location {
+  std::string file;
+  Position position{};
+};
+
+/// "file:line:column", without the parts that are not known.
+std::string to_string(const Location& location);
+
+enum class Severity { note, warning, error };
+
+struct Diagnostic {
+  Severity severity = Severity::error;
+  Location location;
+  std::string message;
+  std::string hint{};  ///< What to do about it; may be empty.
+};
+
+using Diagnostics = std::vector<Diagnostic>;
+
+const char* to_string(Severity severity);
+/// "file:line:column: error: message", and the hint on a second line.
+std::string to_string(const Diagnostic& diagnostic);
+bool has_errors(const Diagnostics& diagnostics);
+
+/// Input that cannot be used, or a file that cannot be read or written. Holds at least one error.
+class InputError : public std::runtime_error {
+ public:
+  explicit InputError(Diagnostics diagnostics);
+  InputError(Location location, std::string message, std::string hint = {});
+  const Diagnostics& diagnostics() const { return diagnostics_; }
+
+ private:
+  Diagnostics diagnostics_;
+};
+
+}  // namespace lrcheck

@@ -1,0 +1,39 @@
+// The LL(1) table and its predictive parser.
+#pragma once
+
+#include <vector>
+
+#include "grammar/parse_result.hpp"
+#include "grammar/sets.hpp"
+
+namespace lrcheck {
+
+struct LlCell {
+  SymbolId nonterminal;
+  SymbolId terminal;
+  std::vector<RuleId> rules;  ///< In rising order. More than one is a conflict.
+};
+
+/// One step of a trace. The stack starts with the start symbol alone.
+struct LlStep {
+  enum class Kind : std::uint8_t { expand, match, accept, error };
+  Kind kind;
+  std::size_t position;  ///< Tokens matched so far.
+  RuleId rule;           ///< For expand.
+};
+
+/// The grammar and its sets must outlive it.
+class LlTable {
+ public:
+  LlTable(const Grammar& grammar, const GrammarSets& sets);
+
+  /// The cells that are not empty, by rising terminal.
+  std::vector<LlCell> row(SymbolId nonterminal) const;
+  std::vector<LlCell> conflicts() const;
+  bool has_conflicts() const;
+
+  /// Takes the lowest rule in a conflict; left recursion then gives Verdict::looped.
+  ParseResult parse(SymbolSpan input, std::vector<LlStep>* trace = nullptr) const;
+};
+
+}  // namespace lrcheck

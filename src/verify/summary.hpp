@@ -1,0 +1,61 @@
+// All that `check` says of a grammar, as a value that outlives its tables.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "verify/classes.hpp"
+#include "verify/explain.hpp"
+
+namespace lrcheck {
+
+struct ClassSummary {
+  ParserKind kind;
+  Membership membership;
+};
+
+struct TableSummary {
+  ParserKind kind;
+  std::optional<std::string> skipped{};
+  std::size_t states = 0;       ///< Of an LR table.
+  ConflictCounts counts{};      ///< Of an LR table.
+  std::uint64_t conflicts = 0;  ///< Their total; of another table, its cells with several entries.
+};
+
+struct ConflictSummary {
+  ParserKind table;
+  /// For ll1 and operator-precedence only the lookahead and the rules mean something.
+  Conflict conflict;
+  /// "shift/reduce", "reduce/reduce", "first/first", "first/follow" or "relations".
+  std::string kind;
+  /// "state 4 on else"
+  std::string place;
+  /// The items or rules that take part, one a line, each with its action.
+  std::vector<std::string> items;
+  std::optional<ConflictExample> example{};
+};
+
+struct GrammarSummary {
+  ParserKind judge;
+  /// None where the tables that were named do not decide it.
+  std::optional<LowestClass> lowest;
+  std::vector<ClassSummary> classes;
+  std::vector<TableSummary> tables;
+  /// Of the judge's table, or of the tables that were named. The counts are in `tables`.
+  std::vector<ConflictSummary> conflicts;
+
+  const TableSummary* table(ParserKind kind) const;
+};
+
+struct SummaryRequest {
+  /// Empty: every table that fits the budget.
+  std::vector<ParserKind> tables{};
+  unsigned max_k = kDefaultMaxK;
+  bool explain = false;
+  std::size_t most_conflicts = 100'000;  ///< Listed for each table.
+};
+
+GrammarSummary summarise(Workbench& bench, const SummaryRequest& request);
+
+}  // namespace lrcheck

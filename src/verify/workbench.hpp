@@ -1,0 +1,78 @@
+// One grammar with all of its parsers, each built when first asked for and then kept. Use one for
+// each thread.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grammar/parse_result.hpp"
+#include "support/limits.hpp"
+#include "tables/kind.hpp"
+
+namespace lrcheck {
+
+class GrammarSets;
+class LlTable;
+class LrDriver;
+class LrTable;
+class OperatorTable;
+class Reference;
+class ShortestDerivations;
+
+/// The parser that a grammar's users run: for yacc files and grammars with precedence the table
+/// that `lr.type` names, and for the rest, and under %glr-parser, the reference.
+ParserKind default_judge(const Grammar& grammar);
+
+class Workbench {
+ public:
+  Workbench(std::shared_ptr<const Grammar> grammar, const Limits& limits,
+            std::optional<ParserKind> judge = {});
+  Workbench(Workbench&&) noexcept;
+  ~Workbench();
+
+  const Grammar& grammar() const { return *grammar_; }
+  const std::shared_ptr<const Grammar>& shared_grammar() const { return grammar_; }
+  const Limits& limits() const { return limits_; }
+  ParserKind judge() const { return judge_; }
+  /// The table whose conflicts matter: the judge, or lalr1 where that is the reference.
+  ParserKind judge_table() const;
+
+  /// Gives a table the larger state budget of one that was asked for by name. The judge has it.
+  void ask_for(ParserKind kind);
+  /// Why there is no such parser (a budget, with its flag; no operator grammar), or none if there
+  /// is one. Builds it.
+  std::optional<std::string> unavailable(ParserKind kind);
+
+  const GrammarSets& sets();
+  const ShortestDerivations& shortest();
+  Reference& reference();
+  const LlTable& ll_table();
+  /// These three are null where unavailable.
+  const OperatorTable* operator_table();
+  const LrTable* lr_table(ParserKind kind);
+  /// The table as it would be with no precedence declared, which decides the class.
+  const LrTable* plain_lr_table(ParserKind kind);
+  /// For an available table.
+  LrDriver& driver(ParserKind kind);
+  /// See LrBuilder. Throws LimitExceeded.
+  std::vector<ItemId> strict_lr0_clash();
+
+  /// For an available parser: whether its table had conflicts before precedence.
+  bool needed_resolution(ParserKind kind);
+  /// Verdict::unknown where the parser is unavailable.
+  ParseResult parse(ParserKind kind, SymbolSpan input);
+  /// What could stand after `prefix`, for the judge. Sorted by id.
+  std::vector<SymbolId> expected(SymbolSpan prefix);
+
+ private:
+  struct Parsers;
+
+  std::shared_ptr<const Grammar> grammar_;
+  Limits limits_;
+  ParserKind judge_;
+  std::unique_ptr<Parsers> parsers_;
+};
+
+}  // namespace lrcheck

@@ -1,0 +1,37 @@
+# A test program for each layer, from the folder of that name, and Python tests of the real binary.
+if(NOT LRCHECK_SANITIZE)
+  add_compile_options(-O0)  # Tests spend their time in src/, and compile three times as fast so.
+endif()
+
+file(GLOB helper_sources CONFIGURE_DEPENDS helpers/*.cpp)
+add_library(test_helpers STATIC EXCLUDE_FROM_ALL ${helper_sources})
+target_include_directories(test_helpers PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_helpers PUBLIC lrcheck_grammar GTest::gtest ${RAPIDCHECK_LIBRARY})
+target_compile_options(test_helpers PUBLIC -Wall -Wextra)
+
+add_custom_target(tests DEPENDS lrcheck)
+set(environment "RC_PARAMS=seed=20261" "LRCHECK=$<TARGET_FILE:lrcheck>")
+
+foreach(layer support grammar notation reference tables sentences verify suite grade fuzz report)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  add_executable(${layer}_tests ${sources})
+  target_link_libraries(${layer}_tests PRIVATE lrcheck_${layer} test_helpers GTest::gtest_main)
+  add_dependencies(tests ${layer}_tests)
+  add_test(NAME ${layer} COMMAND ${layer}_tests --gtest_brief=1
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${layer} PROPERTIES LABELS unit ENVIRONMENT "${environment}")
+endforeach()
+
+# Debian's Python modules belong to the system's python3, which may not be the first on PATH.
+find_program(SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM name)
+  string(REPLACE "test_" "cli_" name ${name})
+  add_test(NAME ${name} COMMAND ${SYSTEM_PYTHON} -B ${script}
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES LABELS cli ENVIRONMENT "${environment}")
+endforeach()
