@@ -60,8 +60,8 @@ class Grammar {
   /// Yacc's `error`, or kNoSymbol.
   SymbolId error_token() const { return error_token_; }
   /// By name, else by spelling. These take linear time.
-  std::optional<SymbolId> find_terminal(std::string_view name) const;
-  std::optional<SymbolId> find_nonterminal(std::string_view name) const;
+  std::optional<SymbolId> find_terminal(std::string_view wanted) const;
+  std::optional<SymbolId> find_nonterminal(std::string_view wanted) const;
   /// Whether a useful rule holds the symbol. `$` always counts.
   bool is_useful(SymbolId symbol) const { return useful_symbols_[symbol]; }
 

@@ -12,7 +12,9 @@ namespace lrcheck {
 std::vector<std::string> names_of(const Grammar& grammar, SymbolSpan symbols);
 /// "id + id", or "ε" for none.
 std::string symbols_text(const Grammar& grammar, SymbolSpan symbols);
-/// "{+, ), $}", with `$` last.
+/// The names of a set of symbols, with `$` last.
+std::vector<std::string> set_names(const Grammar& grammar, SymbolSpan symbols);
+/// "{+, ), $}"
 std::string set_text(const Grammar& grammar, SymbolSpan symbols);
 /// "E -> E + T"
 std::string rule_text(const Grammar& grammar, RuleId rule);

@@ -30,6 +30,8 @@ struct ParserKind {
   auto operator<=>(const ParserKind&) const = default;
 };
 
+inline constexpr unsigned kLargestK = 64;
+
 /// Canonical LR(k), for k >= 1.
 constexpr ParserKind lr_k(unsigned k) { return {ParserKind::Family::canonical, k}; }
 

@@ -1,0 +1,144 @@
+// Finding out how a file was saved, and making UTF-8 of it.
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "support/source.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct WideEncoding {
+  std::string_view mark;
+  std::size_t width;
+  bool big_endian;
+};
+
+constexpr std::array kWideEncodings = std::to_array<WideEncoding>({
+    {"\xFF\xFE\0\0"sv, 4, false},
+    {"\0\0\xFE\xFF"sv, 4, true},
+    {"\xFF\xFE"sv, 2, false},
+    {"\xFE\xFF"sv, 2, true},
+});
+
+void refuse_documents(std::string_view bytes, const std::string& file) {
+  struct Format {
+    std::string_view magic;
+    const char* name;
+  };
+  static constexpr std::array kFormats = std::to_array<Format>({
+      {"%PDF-", "a PDF"},
+      {"PK\x03\x04", "a zip archive, or a Word or Excel file"},
+      {"\xD0\xCF\x11\xE0", "a Word or Excel file"},
+      {"{\\rtf", "rich text (RTF)"},
+      {"\x89PNG", "a PNG picture"},
+      {"\xFF\xD8\xFF", "a JPEG picture"},
+      {"\x1F\x8B", "a gzip archive"},
+  });
+  for (const Format& format : kFormats) {
+    if (bytes.starts_with(format.magic)) {
+      throw InputError({file}, std::string("the file is binary, not text: it is ") + format.name,
+                       "save it as plain text");
+    }
+  }
+}
+
+char32_t unit_at(std::string_view bytes, std::size_t at, const WideEncoding& encoding) {
+  char32_t unit = 0;
+  for (std::size_t i = 0; i < encoding.width; ++i) {
+    const std::size_t byte = encoding.big_endian ? i : encoding.width - 1 - i;
+    unit = (unit << 8U) | static_cast<unsigned char>(bytes[at + byte]);
+  }
+  return unit;
+}
+
+// Without a mark, wide text shows itself by units that are mostly ASCII.
+std::optional<WideEncoding> wide_encoding(std::string_view bytes) {
+  for (const WideEncoding& encoding : kWideEncodings) {
+    if (bytes.starts_with(encoding.mark)) return encoding;
+  }
+  const std::string_view sample = bytes.substr(0, 4096);
+  if (sample.find('\0') == std::string_view::npos) return std::nullopt;
+  for (const WideEncoding& encoding : kWideEncodings) {
+    if (bytes.size() % encoding.width != 0) continue;
+    std::size_t ascii = 0;
+    for (std::size_t at = 0; at < sample.size(); at += encoding.width) {
+      const char32_t unit = unit_at(sample, at, encoding);
+      if (unit >= '\t' && unit < 0x7F) ++ascii;
+    }
+    if (2 * ascii * encoding.width > sample.size()) return encoding;
+  }
+  return std::nullopt;
+}
+
+std::string from_wide(std::string_view bytes, const WideEncoding& encoding,
+                      const std::string& file) {
+  const auto is_surrogate = [](char32_t c, char32_t base) { return c >= base && c < base + 0x400; };
+  std::string text;
+  const auto fail = [&] {
+    throw InputError(Source{file, text}.locate_offset(text.size()),
+                     std::string("the file is damaged or binary: it starts as UTF-") +
+                         (encoding.width == 2 ? "16" : "32") + ", and is not");
+  };
+  for (std::size_t at = 0; at < bytes.size(); at += encoding.width) {
+    if (at + encoding.width > bytes.size()) fail();
+    char32_t c = unit_at(bytes, at, encoding);
+    if (encoding.width == 2 && is_surrogate(c, 0xD800) && at + 4 <= bytes.size()) {
+      const char32_t low = unit_at(bytes, at += 2, encoding);
+      if (is_surrogate(low, 0xDC00)) c = 0x10000 + ((c - 0xD800) << 10U) + (low - 0xDC00);
+    }
+    if (c > 0x10FFFF || is_surrogate(c, 0xD800) || is_surrogate(c, 0xDC00)) fail();
+    append_character(text, c);
+  }
+  return text;
+}
+
+// Byte by byte, so that a Latin-1 name in a comment does not spoil the UTF-8 around it.
+std::string from_utf8_or_windows_1252(std::string_view bytes) {
+  constexpr std::u32string_view kFrom0x80 =
+      U"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
+  unsigned all_bits = 0;
+  for (const char byte : bytes) all_bits |= static_cast<unsigned char>(byte);
+  if (all_bits < 0x80) return std::string(bytes);
+
+  std::string text;
+  text.reserve(bytes.size());
+  for (std::size_t at = 0; at < bytes.size();) {
+    const std::size_t start = at;
+    char32_t c = next_character(bytes, at);
+    if (c == kReplacementCharacter && at == start + 1) {
+      c = static_cast<unsigned char>(bytes[start]);
+      if (c < 0xA0) c = kFrom0x80[c - 0x80];
+    }
+    append_character(text, c);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string decode_text(std::string_view bytes, const std::string& file) {
+  refuse_documents(bytes, file);
+  const std::optional<WideEncoding> wide = wide_encoding(bytes);
+  std::string text = wide ? from_wide(bytes, *wide, file) : from_utf8_or_windows_1252(bytes);
+
+  constexpr std::string_view kMark = "\uFEFF";
+  std::size_t marks = 0;
+  while (std::string_view(text).substr(marks).starts_with(kMark)) marks += kMark.size();
+  text.erase(0, marks);
+  if (text.ends_with('\x1A')) text.pop_back();  // DOS ended files so.
+  if (text.find('\r') != std::string::npos) {
+    text = replace_all(replace_all(text, "\r\r\n", "\n"), "\r\n", "\n");
+    std::replace(text.begin(), text.end(), '\r', '\n');
+  }
+  if (const std::size_t nul = text.find('\0'); nul != std::string::npos) {
+    throw InputError(Source{file, text}.locate_offset(nul),
+                     "the file is binary, not text: it holds a NUL byte", "save it as plain text");
+  }
+  return text;
+}
+
+}  // namespace lrcheck

@@ -1,0 +1,59 @@
+#include "support/diagnostic.hpp"
+
+#include <algorithm>
+
+namespace lrcheck {
+namespace {
+
+std::string first_error(const Diagnostics& diagnostics) {
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.severity == Severity::error) return to_string(diagnostic);
+  }
+  return "bad input";
+}
+
+}  // namespace
+
+std::string to_string(const Location& location) {
+  std::string text = location.file;
+  for (const std::size_t part : {location.position.line, location.position.column}) {
+    if (part == 0) break;
+    if (!text.empty()) text += ':';
+    text += std::to_string(part);
+  }
+  return text;
+}
+
+const char* to_string(Severity severity) {
+  switch (severity) {
+    case Severity::note:
+      return "note";
+    case Severity::warning:
+      return "warning";
+    case Severity::error:
+      break;
+  }
+  return "error";
+}
+
+std::string to_string(const Diagnostic& diagnostic) {
+  std::string text = to_string(diagnostic.location);
+  if (text.empty()) text = "lrcheck";
+  text.append(": ").append(to_string(diagnostic.severity)).append(": ").append(diagnostic.message);
+  if (!diagnostic.hint.empty()) text.append("\n  ").append(diagnostic.hint);
+  return text;
+}
+
+bool has_errors(const Diagnostics& diagnostics) {
+  return std::any_of(diagnostics.begin(), diagnostics.end(),
+                     [](const Diagnostic& each) { return each.severity == Severity::error; });
+}
+
+InputError::InputError(Diagnostics diagnostics)
+    : std::runtime_error(first_error(diagnostics)), diagnostics_(std::move(diagnostics)) {}
+
+InputError::InputError(Location location, std::string message, std::string hint)
+    : InputError(Diagnostics{
+          {Severity::error, std::move(location), std::move(message), std::move(hint)}}) {}
+
+}  // namespace lrcheck

@@ -1,0 +1,173 @@
+// Asking a node for what it should hold.
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "support/text.hpp"
+#include "support/yaml_data.hpp"
+
+namespace lrcheck {
+namespace {
+
+/// Where a scalar's own text starts, past any anchor or tag.
+std::size_t content_offset(std::string_view text, std::size_t at) {
+  while (at < text.size() && (text[at] == '&' || text[at] == '!')) {
+    while (at < text.size() && !is_space(text[at])) ++at;
+    while (at < text.size() && is_space(text[at])) ++at;
+  }
+  return at;
+}
+
+std::size_t leading_spaces(std::string_view lines) {
+  const std::size_t first = lines.find_first_not_of(" \n");
+  if (first == std::string_view::npos) return 0;
+  const std::size_t line_end = lines.rfind('\n', first);
+  return line_end == std::string_view::npos ? first : first - line_end - 1;
+}
+
+bool needs_quotes(std::string_view text) {
+  if (text.empty() || text != trim(text) || text.back() == ':') return true;
+  if (!is_letter(text.front()) && text.front() != '(' && text.front() != '_') return true;
+  for (const char* value : {"null", "true", "false", "yes", "no", "on", "off", "y", "n"}) {
+    if (text.size() <= 5 && to_lower(text) == value) return true;
+  }
+  return std::any_of(text.begin(), text.end(), [](char c) {
+    return static_cast<unsigned char>(c) >= 0x7F || c < ' ' ||
+           std::string_view("[]{},:#?\"").find(c) != std::string_view::npos;
+  });
+}
+
+}  // namespace
+
+Location YamlNode::Data::location() const {
+  const std::string_view before =
+      std::string_view(document->source.text).substr(line_start, offset - line_start);
+  return document->source.locate(
+      {line + 1, (document->ascii ? before.size() : character_count(before)) + 1});
+}
+
+YamlNode::Kind YamlNode::kind() const { return data_->kind; }
+
+Location YamlNode::location() const { return data_->location(); }
+
+void YamlNode::fail(std::string message, std::string hint) const {
+  throw InputError(location(), std::move(message), std::move(hint));
+}
+
+const std::string& YamlNode::text(std::string_view what) const {
+  if (kind() == Kind::list || kind() == Kind::map) {
+    fail(fmt::format("{} must be text, but YAML reads this as a {}", what,
+                     kind() == Kind::list ? "list" : "map"),
+         kQuoteAdvice);
+  }
+  if (!data_->trap.empty()) fail(data_->trap, kQuoteAdvice);
+  return data_->text;
+}
+
+Source YamlNode::source(std::string_view what) const {
+  const Location place = location();
+  Source source{place.file, text(what), place.position.line, place.position.column - 1, true};
+  const std::string_view file = data_->document->source.text;
+  const std::size_t start = content_offset(file, data_->offset);
+  const char style = kind() == Kind::scalar && start < file.size() ? file[start] : ' ';
+  if (style == '|' || style == '>') {
+    const std::string_view block = file.substr(std::min(file.find('\n', start), file.size()));
+    source.first_line += 1;
+    source.indent =
+        leading_spaces(block) - std::min(leading_spaces(block), leading_spaces(source.text));
+    source.one_line = style == '>';
+  } else {
+    source.indent += start - data_->offset + (style == '"' || style == '\'' ? 1 : 0);
+  }
+  return source;
+}
+
+std::uint64_t YamlNode::number(std::string_view what) const {
+  const auto value = kind() == Kind::scalar ? parse_number(data_->text) : std::nullopt;
+  if (!value) fail(fmt::format("{} must be a whole number, 0 or more", what));
+  return *value;
+}
+
+double YamlNode::decimal(std::string_view what) const {
+  double value = 0;
+  const char* last = data_->text.data() + data_->text.size();
+  const auto [end, error] = std::from_chars(data_->text.data(), last, value);
+  if (error != std::errc() || end != last || !std::isfinite(value)) {
+    fail(fmt::format("{} must be a number, such as 2 or 0.5", what));
+  }
+  return value;
+}
+
+bool YamlNode::boolean(std::string_view what) const {
+  const std::string word = to_lower(data_->text);
+  if (word == "true" || word == "yes") return true;
+  if (word != "false" && word != "no") fail(fmt::format("{} must be true or false", what));
+  return false;
+}
+
+std::vector<YamlNode> YamlNode::items() const {
+  if (kind() == Kind::list || kind() == Kind::empty) return data_->items;
+  return {*this};
+}
+
+std::span<const YamlEntry> YamlNode::entries(std::string_view what) const {
+  if (kind() != Kind::map && kind() != Kind::empty) {
+    fail(fmt::format("{} must be a map of `key: value` pairs", what));
+  }
+  if (!data_->repeated_keys.empty()) throw InputError(data_->repeated_keys);
+  return data_->entries;
+}
+
+const YamlNode* YamlNode::find(std::string_view key) const {
+  for (const YamlEntry& entry : data_->entries) {
+    if (entry.name == key) return &entry.value;
+  }
+  return nullptr;
+}
+
+Diagnostics YamlNode::unknown_keys(std::initializer_list<std::string_view> known,
+                                   std::string_view what) const {
+  Diagnostics errors;
+  for (const YamlEntry& entry : entries(what)) {
+    if (std::find(known.begin(), known.end(), entry.name) != known.end()) continue;
+    const std::vector<std::string> names(known.begin(), known.end());
+    const std::optional<std::string> nearest = nearest_word(entry.name, names);
+    errors.push_back(
+        {Severity::error, entry.key.location(),
+         fmt::format("unknown key `{}` in {}{}", shorten(entry.name, 60), what,
+                     nearest ? fmt::format("; did you mean `{}`?", *nearest) : std::string()),
+         nearest ? std::string() : "the keys are " + join(names, ", ")});
+  }
+  return errors;
+}
+
+void YamlNode::check_keys(std::initializer_list<std::string_view> known,
+                          std::string_view what) const {
+  if (Diagnostics errors = unknown_keys(known, what); !errors.empty()) {
+    throw InputError(std::move(errors));
+  }
+}
+
+std::string yaml_scalar(std::string_view text) {
+  if (!needs_quotes(text)) return std::string(text);
+  std::string quoted = "\"";
+  for (std::size_t at = 0; at < text.size();) {
+    const char32_t c = next_character(text, at);
+    const bool invisible = c < ' ' || (c >= 0x7F && c <= 0xA0) || (c >= 0x2000 && c <= 0x200F) ||
+                           (c >= 0x2028 && c <= 0x202F) || c == 0xFEFF || c == 0xFFFE ||
+                           c == 0xFFFF;
+    if (c == '\n') {
+      quoted += "\\n";
+    } else if (invisible) {
+      quoted += fmt::format("\\u{:04x}", std::uint32_t{c});
+    } else {
+      if (c == '"' || c == '\\') quoted += '\\';
+      append_character(quoted, c);
+    }
+  }
+  return quoted + '"';
+}
+
+}  // namespace lrcheck

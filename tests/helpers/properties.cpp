@@ -1,0 +1,137 @@
+#include "helpers/properties.hpp"
+
+#include <gtest/gtest-spi.h>
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+
+#include "grammar/wording.hpp"
+
+namespace lrcheck::testing {
+namespace {
+
+/// A head and a body, as numbers: nonterminals first, then terminals.
+using NumberedRule = std::pair<int, std::vector<int>>;
+/// Rules, and for each terminal and then each rule a number that picks its precedence.
+using Sketch = std::pair<std::vector<NumberedRule>, std::vector<int>>;
+
+constexpr int kLevels = 3;
+
+rc::Gen<int> below(int bound) { return rc::gen::resize(100, rc::gen::inRange(0, bound)); }
+
+rc::Gen<Sketch> sketches(const GrammarShape& shape) {
+  const auto body = rc::gen::resize(shape.body, rc::gen::container<std::vector<int>>(
+                                                    below(shape.nonterminals + shape.terminals)));
+  const auto rules =
+      rc::gen::resize(shape.rules, rc::gen::container<std::vector<NumberedRule>>(
+                                       rc::gen::pair(below(shape.nonterminals), body)));
+  const int picks = shape.precedence ? kLevels + shape.terminals + shape.rules : 0;
+  return rc::gen::pair(
+      rules, rc::gen::container<std::vector<int>>(static_cast<std::size_t>(picks), below(48)));
+}
+
+void add_precedence(GrammarDraft& draft, const std::vector<int>& picks) {
+  auto pick = picks.begin() + kLevels;
+  std::vector<std::size_t> ranked;
+  for (std::size_t i = 1; i < draft.symbols.size(); ++i) {
+    if (!draft.symbols[i].terminal) continue;
+    const auto level = static_cast<std::size_t>(*pick++ % (kLevels + 1));
+    if (level == 0) continue;
+    draft.symbols[i].precedence = {level, static_cast<Associativity>(picks[level - 1] % 4)};
+    ranked.push_back(i);
+  }
+  for (RuleDraft& rule : draft.rules) {
+    const auto choice = static_cast<std::size_t>(*pick++);
+    if (choice % 3 == 2 && !ranked.empty())
+      rule.precedence_override = ranked[choice / 3 % ranked.size()];
+  }
+}
+
+// Nonterminals are folded onto the heads that there are. Null unless most rules are useful.
+SharedGrammar grammar_from(const GrammarShape& shape, const Sketch& sketch) {
+  std::vector<int> heads;
+  for (const auto& [head, body] : sketch.first) {
+    if (std::find(heads.begin(), heads.end(), head) == heads.end()) heads.push_back(head);
+  }
+  const auto name = [&](int symbol) {
+    if (symbol >= shape.nonterminals) {
+      return std::string(1, static_cast<char>('a' + symbol - shape.nonterminals));
+    }
+    const bool is_head = std::find(heads.begin(), heads.end(), symbol) != heads.end();
+    const int head = is_head ? symbol : heads[static_cast<std::size_t>(symbol) % heads.size()];
+    return std::string(1, static_cast<char>('A' + head));
+  };
+  NamedRules rules;
+  for (const auto& [head, body] : sketch.first) {
+    rules.push_back({name(head)});
+    for (const int symbol : body) rules.back().push_back(name(symbol));
+  }
+  GrammarDraft draft = draft_from_names(rules);
+  if (shape.precedence) add_precedence(draft, sketch.second);
+  try {
+    auto grammar = std::make_shared<const Grammar>(std::move(draft));
+    return 2 * grammar->useful_rules().size() > grammar->rule_count() + 1 ? grammar : nullptr;
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
+
+std::string describe(const Grammar& grammar) {
+  std::string text;
+  for (const SymbolId terminal : grammar.terminals()) {
+    if (const auto& precedence = grammar.symbol(terminal).precedence) {
+      text += std::string(to_string(precedence->associativity)) + " " + grammar.name(terminal) +
+              " (level " + std::to_string(precedence->level) + "); ";
+    }
+  }
+  for (const RuleId rule : grammar.rules()) {
+    if (rule == kStartRule) continue;
+    const SymbolId named = grammar.precedence_override(rule);
+    text += rule_text(grammar, rule) + (named == kNoSymbol ? "" : " %prec " + grammar.name(named));
+    text += "; ";
+  }
+  return text;
+}
+
+/// What `property` has to say against a grammar.
+std::string complaints(const std::function<void(const SharedGrammar&)>& property,
+                       const SharedGrammar& grammar) {
+  ::testing::TestPartResultArray results;
+  std::string text;
+  try {
+    const ::testing::ScopedFakeTestPartResultReporter reporter(&results);
+    property(grammar);
+  } catch (const std::exception& error) {
+    text = std::string("exception: ") + error.what() + "\n";
+  }
+  for (int i = 0; i < std::min(results.size(), 3); ++i) {
+    const ::testing::TestPartResult& result = results.GetTestPartResult(i);
+    if (result.failed())
+      text += "line " + std::to_string(result.line_number()) + ": " + result.message();
+  }
+  return text;
+}
+
+}  // namespace
+
+void for_random_grammars(const GrammarShape& shape,
+                         const std::function<void(const SharedGrammar&)>& property) {
+  rc::detail::TestParams parameters;
+  parameters.seed = 20261;
+  parameters.maxSuccess = shape.grammars;
+  parameters.maxDiscardRatio = 100;
+  const rc::Gen<Sketch> generator = sketches(shape);
+  const auto holds = [&] {
+    const SharedGrammar grammar = grammar_from(shape, *generator);
+    RC_PRE(grammar != nullptr);
+    const std::string text = complaints(property, grammar);
+    if (!text.empty()) RC_FAIL(describe(*grammar) + "\n" + text);
+  };
+  const auto result = rc::detail::checkTestable(holds, rc::detail::TestMetadata(), parameters);
+  if (!result.is<rc::detail::SuccessResult>()) {
+    std::ostringstream message;
+    rc::detail::printResultMessage(result, message);
+    ADD_FAILURE() << message.str();
+  }
+}
+
+}  // namespace lrcheck::testing
