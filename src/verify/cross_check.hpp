@@ -30,13 +30,18 @@ std::optional<Mismatch> compare_with_reference(Workbench& bench, ParserKind pars
 struct CrossCheck {
   std::vector<ParserKind> parsers;
   std::size_t inputs = 0;
-  /// Inputs on which the reference ran out of budget, and why.
+  /// Inputs that a budget kept out, and why.
   std::size_t skipped = 0;
   std::string skip_reason;
   /// For each parser, at most its shortest fault and its shortest lost sentence.
   std::vector<Mismatch> mismatches;
 
   bool has_fault() const;
+  /// Counts an input, and replays the reference's own analysis. False where it ran out of budget.
+  bool add_reference(const Grammar& grammar, SymbolSpan input, const ReferenceResult& reference);
+  /// Compares what one parser made of that input.
+  void add_result(Workbench& bench, ParserKind parser, SymbolSpan input, const ParseResult& result,
+                  const ReferenceResult& reference);
   /// Runs every parser on `input`, which the reference has parsed.
   void add(Workbench& bench, SymbolSpan input, const ReferenceResult& reference);
   /// Adds inputs of its own: all short strings, sentences that cover every rule, and near misses.

@@ -62,4 +62,7 @@ struct Ambiguity {
 
 Ambiguity decide_ambiguity(Workbench& bench, unsigned max_k);
 
+/// True only with a witness, which a short search of the plain lalr1 table found.
+bool quickly_ambiguous(Workbench& bench);
+
 }  // namespace lrcheck

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "verify/classes.hpp"
-#include "verify/explain.hpp"
+#include "verify/conflict_summary.hpp"
 
 namespace lrcheck {
 
@@ -21,19 +21,6 @@ struct TableSummary {
   std::size_t states = 0;       ///< Of an LR table.
   ConflictCounts counts{};      ///< Of an LR table.
   std::uint64_t conflicts = 0;  ///< Their total; of another table, its cells with several entries.
-};
-
-struct ConflictSummary {
-  ParserKind table;
-  /// For ll1 and operator-precedence only the lookahead and the rules mean something.
-  Conflict conflict;
-  /// "shift/reduce", "reduce/reduce", "first/first", "first/follow" or "relations".
-  std::string kind;
-  /// "state 4 on else"
-  std::string place;
-  /// The items or rules that take part, one a line, each with its action.
-  std::vector<std::string> items;
-  std::optional<ConflictExample> example{};
 };
 
 struct GrammarSummary {
@@ -55,6 +42,8 @@ struct SummaryRequest {
   bool explain = false;
   std::size_t most_conflicts = 100'000;  ///< Listed for each table.
 };
+
+TableSummary summarise_table(Workbench& bench, ParserKind kind);
 
 GrammarSummary summarise(Workbench& bench, const SummaryRequest& request);
 

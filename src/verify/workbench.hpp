@@ -15,11 +15,13 @@ namespace lrcheck {
 
 class GrammarSets;
 class LlTable;
+class LrBuilder;
 class LrDriver;
 class LrTable;
 class OperatorTable;
 class Reference;
 class ShortestDerivations;
+struct ReadOptions;
 
 /// The parser that a grammar's users run: for yacc files and grammars with precedence the table
 /// that `lr.type` names, and for the rest, and under %glr-parser, the reference.
@@ -34,12 +36,14 @@ class Workbench {
 
   const Grammar& grammar() const { return *grammar_; }
   const std::shared_ptr<const Grammar>& shared_grammar() const { return grammar_; }
-  const Limits& limits() const { return limits_; }
+  const Limits& limits() const { return *limits_; }
   ParserKind judge() const { return judge_; }
-  /// The table whose conflicts matter: the judge, or lalr1 where that is the reference.
+  /// The table whose conflicts matter: the judge, or where that is the reference the one that
+  /// `lr.type` names, else lalr1.
   ParserKind judge_table() const;
 
-  /// Gives a table the larger state budget of one that was asked for by name. The judge has it.
+  /// Gives a table the larger state budget of one that was asked for by name. A canonical judge has
+  /// it.
   void ask_for(ParserKind kind);
   /// Why there is no such parser (a budget, with its flag; no operator grammar), or none if there
   /// is one. Builds it.
@@ -54,25 +58,31 @@ class Workbench {
   const LrTable* lr_table(ParserKind kind);
   /// The table as it would be with no precedence declared, which decides the class.
   const LrTable* plain_lr_table(ParserKind kind);
+  /// Where that is null: the budget, with its flag.
+  const std::string& why_no_plain_table(ParserKind kind);
   /// For an available table.
   LrDriver& driver(ParserKind kind);
-  /// See LrBuilder. Throws LimitExceeded.
-  std::vector<ItemId> strict_lr0_clash();
+  LrBuilder& lr_builder();
 
   /// For an available parser: whether its table had conflicts before precedence.
   bool needed_resolution(ParserKind kind);
   /// Verdict::unknown where the parser is unavailable.
   ParseResult parse(ParserKind kind, SymbolSpan input);
-  /// What could stand after `prefix`, for the judge. Sorted by id.
+  /// What could stand after `prefix`, for an LR judge or else for the reference. Sorted by id.
   std::vector<SymbolId> expected(SymbolSpan prefix);
 
  private:
   struct Parsers;
 
   std::shared_ptr<const Grammar> grammar_;
-  Limits limits_;
+  std::unique_ptr<const Limits> limits_;  // Parsers refer to it, so it stays put in a move.
   ParserKind judge_;
   std::unique_ptr<Parsers> parsers_;
 };
+
+/// Reads a grammar. Warnings on how it was read and on its rules go to `diagnostics`. Throws
+/// InputError.
+Workbench open_workbench(Source source, const ReadOptions& options, const Limits& limits,
+                         std::optional<ParserKind> judge, Diagnostics& diagnostics);
 
 }  // namespace lrcheck
