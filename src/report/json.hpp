@@ -3,15 +3,11 @@
 
 #include <string>
 
-#include <nlohmann/json_fwd.hpp>
-
-#include "grammar/grammar.hpp"
+#include "notation/grammar_json.hpp"
+#include "support/json_fwd.hpp"
 #include "support/parallel.hpp"
 
 namespace lrcheck {
-
-/// Keys keep the order in which they were added.
-using Json = nlohmann::ordered_json;
 
 /// The version of every result file. A reader refuses a later one.
 inline constexpr int kResultFormat = 1;
@@ -21,14 +17,10 @@ inline constexpr int kResultFormat = 1;
 Json result_header(const std::string& command);
 Json result_header(const std::string& command, Shard shard);
 
-/// Start symbol, terminals, nonterminals and rules, without the start rule, its head and `$`.
-Json grammar_json(const Grammar& grammar);
-/// That, and all else that `grammar_from_json` needs to give the same grammar back.
-Json whole_grammar_json(const Grammar& grammar);
-Grammar grammar_from_json(const Json& json);
-
 Json location_json(const Location& location);
+Location location_from_json(const Json& json);
 Json diagnostics_json(const Diagnostics& diagnostics);
+Diagnostics diagnostics_from_json(const Json& json);
 
 /// Indented, with a final line end. Bytes that are no UTF-8 become U+FFFD.
 std::string json_text(const Json& json);

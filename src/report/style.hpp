@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/diagnostic.hpp"
+
 namespace lrcheck {
 
 enum class Tone { plain, good, bad, warn, faint, strong };
@@ -14,5 +16,8 @@ struct Style {
   /// `text` made printable, in that tone where colour is on.
   std::string operator()(Tone tone, std::string_view text) const;
 };
+
+/// As compilers print them, with a line end.
+std::string diagnostic_text(const Diagnostic& diagnostic, const Style& style);
 
 }  // namespace lrcheck

@@ -14,7 +14,7 @@ struct Limits {
   std::uint64_t yaml_depth = 100;
   std::uint64_t yaml_nodes = 2'000'000;  ///< With aliases expanded.
   std::uint64_t rules = 200'000;
-  std::uint64_t states = 50'000;           ///< For a table that lrcheck chose to build.
+  std::uint64_t states = 100'000;          ///< For a table that lrcheck chose to build.
   std::uint64_t named_states = 5'000'000;  ///< For a table that was asked for by name.
   std::uint64_t lookaheads = 2'000'000;    ///< Lookahead strings handled for one LR(k), k >= 2.
   std::uint64_t tokens = 20'000'000;
@@ -32,7 +32,7 @@ struct LimitFlag {
 
 std::span<const LimitFlag> limit_flags();
 
-/// A budget ran out. The message reads "<subject> needs more than 50000 states; --max-states raises
+/// A budget ran out. The message reads "<subject> needs more than 100000 states; --max-states raises
 /// the limit".
 class LimitExceeded : public std::runtime_error {
  public:
