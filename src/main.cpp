@@ -1,1 +1,7 @@
-int main() { return 0; }
+#include <vector>
+
+#include "cli/program.hpp"
+
+int main(int argc, char** argv) {
+  return lrcheck::run_program(std::vector<std::string>(argv + 1, argv + argc));
+}

@@ -27,9 +27,10 @@ struct Flag {
   /// What the value is called in the help, such as "FILE"; empty for a switch or a positional.
   std::string value_name;
   std::string help;
-  /// A vector takes all remaining positionals, or a flag each time that it is given.
+  /// A vector of strings takes all remaining positionals, or a flag each time that it is given. A
+  /// vector of numbers sets each of them.
   std::variant<bool*, std::string*, std::optional<std::string>*, std::vector<std::string>*,
-               std::uint64_t*, std::optional<std::uint64_t>*>
+               std::uint64_t*, std::optional<std::uint64_t>*, std::vector<std::uint64_t*>>
       target;
   bool required = false;
   std::vector<std::string> choices{};

@@ -32,6 +32,7 @@ class Console {
 
  private:
   void clear_progress();
+  void flush();
 
   Style style_;
   Style error_style_;

@@ -32,8 +32,8 @@ struct LimitFlag {
 
 std::span<const LimitFlag> limit_flags();
 
-/// A budget ran out. The message reads "<subject> needs more than 100000 states; --max-states raises
-/// the limit".
+/// A budget ran out. The message reads "<subject> needs more than 100000 states; --max-states
+/// raises the limit".
 class LimitExceeded : public std::runtime_error {
  public:
   LimitExceeded(std::string_view subject, std::uint64_t Limits::*field, std::uint64_t limit);

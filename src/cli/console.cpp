@@ -1,0 +1,89 @@
+#include "cli/console.hpp"
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <system_error>
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "support/text.hpp"
+
+namespace lrcheck {
+namespace {
+
+std::string_view environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+bool is_terminal(int file) { return ::isatty(file) != 0 && environment("TERM") != "dumb"; }
+
+Style style_of(int file) { return {is_terminal(file) && environment("NO_COLOR").empty()}; }
+
+void put_error(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+std::size_t terminal_width() {
+  winsize size{};
+  return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 1 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+Console::Console()
+    : style_(style_of(STDOUT_FILENO)),
+      error_style_(style_of(STDERR_FILENO)),
+      shows_progress_(is_terminal(STDERR_FILENO)),
+      last_progress_(std::chrono::steady_clock::now()) {}
+
+void Console::print(std::string_view text) {
+  if (!data_only_) print_data(text);
+}
+
+void Console::print_data(std::string_view data) {
+  clear_progress();
+  if (write_error_ == 0 && std::fwrite(data.data(), 1, data.size(), stdout) != data.size()) {
+    write_error_ = errno;
+  }
+}
+
+void Console::report(const Diagnostics& diagnostics) {
+  if (diagnostics.empty()) return;
+  clear_progress();
+  flush();
+  std::string text;
+  for (const Diagnostic& diagnostic : diagnostics)
+    text += diagnostic_text(diagnostic, error_style_);
+  put_error(text);
+}
+
+void Console::progress(std::string_view line) {
+  constexpr std::chrono::milliseconds kInterval{200};
+  const auto now = std::chrono::steady_clock::now();
+  if (!shows_progress_ || now - last_progress_ < kInterval) return;
+  last_progress_ = now;
+  progress_visible_ = true;
+  flush();
+  put_error("\r" + shorten(replace_all(printable(line), "\n", " "), terminal_width() - 1) +
+            "\x1b[K");
+}
+
+void Console::clear_progress() {
+  if (progress_visible_) put_error("\r\x1b[K");
+  progress_visible_ = false;
+}
+
+void Console::flush() {
+  if (std::fflush(stdout) != 0 && write_error_ == 0) write_error_ = errno;
+}
+
+void Console::finish() {
+  clear_progress();
+  flush();
+  if (write_error_ == 0) return;
+  throw InputError(
+      {}, "cannot write to standard output: " + std::generic_category().message(write_error_));
+}
+
+}  // namespace lrcheck

@@ -1,0 +1,96 @@
+#include "cli/program.hpp"
+
+#include <csignal>
+#include <new>
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "cli/arguments.hpp"
+#include "cli/manual.hpp"
+#include "support/limits.hpp"
+#include "support/resources.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck {
+namespace {
+
+// Files are replaced in one step with this signal held back, so stopping at once is safe.
+extern "C" void stop_at_once(int /*signal*/) {
+  constexpr std::string_view kMessage = "\nlrcheck: interrupted\n";
+  [[maybe_unused]] const auto written = ::write(STDERR_FILENO, kMessage.data(), kMessage.size());
+  ::_exit(static_cast<int>(ExitStatus::interrupted));
+}
+
+void set_up_signals() {
+  std::signal(SIGINT, stop_at_once);
+  // A closed pipe or a full quota then comes as an error of the write, and reports are still made.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+std::unique_ptr<Command> find_command(const std::string& name) {
+  std::vector<std::string> names;
+  for (auto& command : all_commands()) {
+    names.push_back(command->help().name);
+    if (names.back() == name) return std::move(command);
+  }
+  const auto nearest = nearest_word(name, names);
+  fail_usage(fmt::format("unknown command `{}`", name),
+             nearest ? fmt::format("did you mean `{}`?", *nearest)
+                     : "the commands are " + join(names, ", "));
+}
+
+std::optional<std::string> about_lrcheck(std::span<const std::string> arguments) {
+  const std::string& first = arguments.front();
+  if (first == "help" && arguments.size() > 1) {
+    return read_arguments(*find_command(arguments[1]), {{"--help"}});
+  }
+  if (first == "--help" || first == "-h" || first == "help") return overview();
+  if (first == "--version") return fmt::format("lrcheck {}\n", version());
+  if (first == "--man-page") return man_page();
+  if (first == "--completion") return completion(arguments.back());
+  return std::nullopt;
+}
+
+ExitStatus dispatch(std::span<const std::string> arguments, Console& console) {
+  if (arguments.empty()) fail_usage("no command was given", overview());
+  std::optional<std::string> text = about_lrcheck(arguments);
+  if (!text) {
+    const std::unique_ptr<Command> command = find_command(arguments.front());
+    text = read_arguments(*command, arguments.subspan(1));
+    if (!text) return command->run(console);
+  }
+  console.print(*text);
+  return ExitStatus::ok;
+}
+
+}  // namespace
+
+int run_program(std::span<const std::string> arguments) {
+  set_up_signals();
+  Console console;
+  ExitStatus status = ExitStatus::bad_input;
+  try {
+    const ExitStatus result = dispatch(arguments, console);
+    console.finish();
+    status = result;
+  } catch (const InputError& error) {
+    console.report(error.diagnostics());
+  } catch (const LimitExceeded& limit) {
+    console.report({{Severity::error, {}, limit.what()}});
+  } catch (const std::bad_alloc&) {
+    console.report(
+        {{Severity::error,
+          {},
+          "out of memory",
+          "lower --max-states, --max-chart or --jobs, so that the work is skipped instead"}});
+  } catch (const std::exception& error) {
+    console.report(
+        {{Severity::error, {}, std::string("a fault in lrcheck itself: ") + error.what()}});
+    status = ExitStatus::fault;
+  }
+  return static_cast<int>(status);
+}
+
+}  // namespace lrcheck
