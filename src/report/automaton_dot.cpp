@@ -1,0 +1,123 @@
+#include "report/automaton_dot.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "grammar/wording.hpp"
+#include "report/grammar_grids.hpp"
+#include "report/html_page.hpp"
+#include "report/table_grids.hpp"
+#include "support/process.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck {
+namespace {
+
+constexpr std::chrono::seconds kDotTimeout{120};
+/// dot refuses a run of text that is longer than its buffer.
+constexpr std::size_t kLongestLabel = 1000;
+
+// The page's style sheet knows these colours, and swaps them for those of its theme.
+constexpr std::string_view kPreamble = R"(digraph automaton {
+  graph [rankdir=LR, nodesep=0.2, ranksep=0.35];
+  node [shape=plain, fontname="monospace", fontsize=11];
+  edge [fontname="monospace", fontsize=11, color="#85837b", arrowsize=0.7];
+)";
+constexpr std::string_view kLineColour = "#85837b";
+constexpr std::string_view kShadeColour = "#f3f2ed";
+constexpr std::string_view kHeadColour = "#e4edfc";
+constexpr std::string_view kConflictColour = "#ac2318";
+constexpr std::string_view kConflictHeadColour = "#fde8e5";
+
+/// For an HTML-like label, in which dot still gives a backslash a meaning.
+std::string label_text(std::string_view text) {
+  return replace_all(html_text(shorten(single_line(text), kLongestLabel)), "\\", "\\\\");
+}
+
+std::vector<StateItem> shown_items(const LrTable& table, StateId state, bool kernels_only) {
+  if (!kernels_only) return table.items(state);
+  std::vector<StateItem> items;
+  for (const ItemId item : table.kernel(state)) items.push_back({item, true, {}});
+  return items;
+}
+
+std::string item_line(const Grammar& grammar, const StateItem& item, bool clashes) {
+  std::string text = replace_all(item_text(grammar, item.item), " -> ", " → ");
+  if (!item.lookaheads.empty()) text += "  " + lookaheads_text(grammar, item.lookaheads);
+  text = label_text(text);
+  if (clashes) text = fmt::format("<font color=\"{}\">{}</font>", kConflictColour, text);
+  return text + "<br/>";
+}
+
+std::string box_row(std::string_view colour, std::string_view lines) {
+  if (lines.empty()) return {};
+  return fmt::format("\n    <tr><td align=\"left\" balign=\"left\" bgcolor=\"{}\">{}</td></tr>",
+                     colour, lines);
+}
+
+std::string state_node(const LrTable& table, StateId state, bool kernels_only) {
+  const Grammar& grammar = table.grammar();
+  const std::vector<ItemId> clashing = items_in_conflict(table, state);
+  const bool conflict = !clashing.empty();
+  std::string heading = std::to_string(ord(state));
+  std::string kernel;
+  std::string closure;
+  for (const StateItem& item : shown_items(table, state, kernels_only)) {
+    const bool clashes = std::binary_search(clashing.begin(), clashing.end(), item.item);
+    (item.kernel ? kernel : closure) += item_line(grammar, item, clashes);
+    if (item.item == advance(grammar.first_item(kStartRule))) heading += " accept";
+  }
+  if (conflict) heading += " conflict";
+  return fmt::format(
+      "  {} [{}label=<<table border=\"{}\" color=\"{}\" cellborder=\"0\" cellspacing=\"0\" "
+      "cellpadding=\"3\">{}{}{}</table>>];\n",
+      ord(state), conflict ? "class=\"conflict\", " : "", conflict ? 2 : 1,
+      conflict ? kConflictColour : kLineColour,
+      box_row(conflict ? kConflictHeadColour : kHeadColour, "<b>" + heading + "</b>"),
+      box_row("white", kernel), box_row(kShadeColour, closure));
+}
+
+std::string failure_of(const ProcessResult& result) {
+  if (result.end == ProcessResult::End::not_found) return "Graphviz's dot is not installed";
+  if (result.end == ProcessResult::End::timed_out) {
+    return fmt::format("Graphviz's dot did not finish in {} seconds", kDotTimeout.count());
+  }
+  const std::string_view said = trim(result.errors);
+  return "Graphviz's dot failed" + (said.empty() ? "" : ": " + shorten(single_line(said), 200));
+}
+
+}  // namespace
+
+std::string automaton_dot(const LrTable& table, std::span<const StateId> states,
+                          bool kernels_only) {
+  std::string dot(kPreamble);
+  for (const StateId state : states) dot += state_node(table, state, kernels_only);
+  for (const StateId state : states) {
+    for (const Transition& edge : table.transitions(state)) {
+      if (!std::binary_search(states.begin(), states.end(), edge.target)) continue;
+      dot += fmt::format("  {} -> {} [label=<{}>{}];\n", ord(state), ord(edge.target),
+                         label_text(' ' + table.grammar().name(edge.symbol)),
+                         table.grammar().is_terminal(edge.symbol) ? "" : ", style=dashed");
+    }
+  }
+  return dot + "}\n";
+}
+
+Pictures draw_graphs(std::span<const std::string> graphs) {
+  if (graphs.empty()) return {};
+  const ProcessResult result = run_process(
+      {.arguments = {"dot", "-Tsvg"}, .input = join(graphs, ""), .timeout = kDotTimeout});
+  Pictures pictures;
+  const std::string_view closing = "</svg>";
+  for (std::size_t at = 0; (at = result.output.find("<svg", at)) != std::string::npos;) {
+    const std::size_t end = result.output.find(closing, at);
+    if (end == std::string::npos) break;
+    pictures.svgs.push_back(result.output.substr(at, end + closing.size() - at));
+    at = end;
+  }
+  if (result.ok() && pictures.svgs.size() == graphs.size()) return pictures;
+  return {{}, failure_of(result)};
+}
+
+}  // namespace lrcheck
