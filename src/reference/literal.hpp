@@ -11,7 +11,8 @@
 
 namespace lrcheck {
 
-/// A reduction by the rule, or without one a shift.
+/// A reduction by the rule, or without one a shift. Where no input is left, a shift pushes `$`, for
+/// the rules that hold it.
 using Move = std::optional<RuleId>;
 
 /// The accepting run on `input` whose output is `analysis`, if there is one. Takes linear time.

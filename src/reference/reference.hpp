@@ -15,10 +15,15 @@ namespace lrcheck {
 /// How many parse trees an input has.
 struct ParseCount {
   bool infinite = false;
-  std::string digits = "0";  ///< In decimal, where finite. Exact at any size.
+  std::string digits = "0";  ///< In decimal, where finite and known. Exact at any size.
+  /// False for an accepted input whose parses were not counted, or too many to count in the budget.
+  bool known = true;
 
-  bool is_one() const { return !infinite && digits == "1"; }
-  std::string text() const { return infinite ? "infinite" : digits; }
+  bool is_one() const { return known && !infinite && digits == "1"; }
+  std::string text() const {
+    if (!known) return "unknown";
+    return infinite ? "infinite" : digits;
+  }
 };
 
 /// Beyond the verdict, the error position and the expected tokens, which always come.
@@ -33,7 +38,7 @@ struct ReferenceResult {
   ParseCount count;
   /// Where rejected: exactly the terminals, and `$`, that could stand at the error. Sorted by id.
   std::vector<SymbolId> expected;
-  /// Where the verdict is unknown: which budget ran out, and its flag.
+  /// Where the verdict or the count is unknown: which budget ran out, and its flag.
   std::string skipped;
 };
 

@@ -1,0 +1,121 @@
+#include "reference/predictions.hpp"
+
+#include <algorithm>
+
+namespace lrcheck::earley {
+namespace {
+
+/// Entries that the cache may carry from one input to the next.
+constexpr std::size_t kMostCached = 2'000'000;
+
+}  // namespace
+
+Predictions::Predictions(const Grammar& grammar, const EmptyPhrases& empty, Forest& forest)
+    : grammar_(grammar), predictions_(1), seen_(grammar.symbol_count()) {
+  std::vector<Edge> by_symbol;
+  std::vector<Edge> terminals;
+  std::vector<Edge> nonterminals;
+  IdVector<SymbolId, SymbolId> last_head(grammar.symbol_count(), kNoSymbol);
+  for (const SymbolId head : grammar.nonterminals()) {
+    for (const RuleId rule : grammar.rules_of(head)) {
+      PredictedItem predicted{grammar.first_item(rule), head, leaf(rule)};
+      for (const SymbolId symbol : grammar.body(rule)) {
+        by_symbol.push_back(edge(ord(symbol), items_.size()));
+        items_.push_back(predicted);
+        if (std::exchange(last_head[symbol], head) != head) {
+          (grammar.is_terminal(symbol) ? terminals : nonterminals)
+              .push_back(edge(ord(head), ord(symbol)));
+        }
+        if (!empty[symbol]) break;
+        predicted = {advance(predicted.item), head, forest.join(predicted.node, *empty[symbol])};
+      }
+    }
+  }
+  items_by_symbol_ = Relation(grammar.symbol_count(), by_symbol);
+  first_terminals_ = Relation(grammar.symbol_count(), terminals);
+  first_nonterminals_ = Relation(grammar.symbol_count(), nonterminals);
+}
+
+void Predictions::restart() {
+  ++input_;
+  if (predictions_.size() + ranges_.size() + selected_.size() + cached_words_ <= kMostCached) return;
+  predictions_.resize(1);
+  longer_.clear();
+  ranges_.clear();
+  selected_.clear();
+  cached_words_ = 0;
+}
+
+PredictionId Predictions::awaiting(PredictionId others, SymbolId nonterminal) {
+  const auto [prediction, is_new] = longer_.insert(ord(others), ord(nonterminal));
+  if (is_new) {
+    prediction = make_id<PredictionId>(predictions_.size());
+    predictions_.push_back({others, nonterminal});
+  }
+  return prediction;
+}
+
+void Predictions::pay_for(PredictionId prediction, ChartBudget& budget) {
+  Prediction& entry = predictions_[prediction];
+  if (entry.heads.empty()) {
+    entry.heads = predicted_heads(prediction);
+    cached_words_ += entry.heads.size();
+  }
+  entry.paid_by = input_;
+  budget.spend(entry.heads.size());
+}
+
+std::vector<SymbolId> Predictions::predicted_heads(PredictionId prediction) {
+  std::vector<SymbolId> heads;
+  const auto add = [&](SymbolId head) {
+    if (!seen_[head]) heads.push_back(head);
+    seen_[head] = true;
+  };
+  for (PredictionId part = prediction; part != kNothingAwaited; part = predictions_[part].others) {
+    add(predictions_[part].awaited);
+  }
+  for (std::size_t next = 0; next < heads.size(); ++next) {  // NOLINT(modernize-loop-convert): grows
+    for (const std::uint32_t first : first_nonterminals_[ord(heads[next])]) add(SymbolId{first});
+  }
+  for (const SymbolId head : heads) seen_[head] = false;
+  std::sort(heads.begin(), heads.end());
+  return heads;
+}
+
+// Both lists rise by head, and either may be far the longer: each leaps to the other's next.
+Predictions::Range Predictions::select_items(PredictionId prediction, SymbolId symbol) {
+  const std::vector<SymbolId>& heads = predictions_[prediction].heads;
+  const std::span<const std::uint32_t> places = items_by_symbol_[ord(symbol)];
+  const std::size_t first = selected_.size();
+  auto head = heads.begin();
+  auto place = places.begin();
+  while (head != heads.end() && place != places.end()) {
+    const PredictedItem& item = items_[*place];
+    if (item.head == *head) {
+      selected_.push_back(item);
+      ++place;
+    } else if (item.head > *head) {
+      head = std::lower_bound(head, heads.end(), item.head);
+    } else {
+      place = std::partition_point(place, places.end(),
+                                   [&](std::uint32_t at) { return items_[at].head < *head; });
+    }
+  }
+  return {static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(selected_.size() - first)};
+}
+
+void Predictions::add_terminals(PredictionId prediction, BitRef into) {
+  Prediction& entry = predictions_[prediction];
+  if (!entry.terminals) {
+    entry.terminals.emplace(grammar_.terminal_count());
+    cached_words_ += words_for(grammar_.terminal_count());
+    for (const SymbolId head : entry.heads) {
+      for (const std::uint32_t first : first_terminals_[ord(head)]) {
+        entry.terminals->ref().set(first);
+      }
+    }
+  }
+  into.merge(entry.terminals->view());
+}
+
+}  // namespace lrcheck::earley

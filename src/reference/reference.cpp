@@ -1,0 +1,101 @@
+#include "reference/reference.hpp"
+
+#include "grammar/tree.hpp"
+#include "reference/chart.hpp"
+
+namespace lrcheck {
+
+struct Reference::Engine {
+  Engine(const Grammar& rules, const Limits& limits)
+      : grammar(rules), max_steps(limits.chart), chart(rules, limits.chart) {}
+
+  ReferenceResult parse(SymbolSpan input, const ReferenceRequest& request) {
+    const std::size_t read =
+        chart.read(input, {.all_derivations = request.count || request.analyses > 1});
+    const std::optional<earley::NodeId> root = chart.root();
+    if (read == input.size() && root) return accept(*root, request);
+    ReferenceResult result;
+    result.parse.error_at = read + 1;
+    result.expected = expected_after(input.first(read));
+    return result;
+  }
+
+  ReferenceResult accept(earley::NodeId root, const ReferenceRequest& request) const {
+    ReferenceResult result;
+    result.parse.verdict = Verdict::accepted;
+    const bool only_one = request.analyses > 0 && add_analyses(root, request.analyses, result);
+    if (!request.count) {
+      result.count.known = false;
+    } else if (only_one) {
+      result.count.digits = "1";
+    } else {
+      add_count(root, result);
+    }
+    return result;
+  }
+
+  /// Says whether they show that there is just one.
+  bool add_analyses(earley::NodeId root, std::size_t most, ReferenceResult& result) const {
+    ChartBudget budget("writing out the parse", max_steps);
+    const auto [found, has_more] = chart.forest().derivations(root, most, budget);
+    for (const std::vector<RuleId>& leftmost : found) {
+      Analysis& analysis =
+          &leftmost == found.data() ? result.parse.analysis : result.other_analyses.emplace_back();
+      analysis = analysis_from_leftmost(grammar, std::span(leftmost).subspan(1));
+    }
+    return found.size() == 1 && !has_more && !chart.forest().dropped_links();
+  }
+
+  /// The verdict stands even if the count is beyond the budget.
+  void add_count(earley::NodeId root, ReferenceResult& result) const {
+    try {
+      ChartBudget budget("counting the parses", max_steps);
+      if (chart.forest().dropped_links()) budget.refuse();
+      const std::optional<Natural> count = chart.forest().count(root, budget);
+      result.count.infinite = !count;
+      if (count) result.count.digits = count->decimal();
+    } catch (const LimitExceeded& limit) {
+      result.count.known = false;
+      result.skipped = limit.what();
+    }
+  }
+
+  /// `prefix` is what the chart has just read.
+  std::vector<SymbolId> expected_after(SymbolSpan prefix) {
+    // Where rules hold `$`, the last set depends on whether the input ends there.
+    if (chart.rules_hold_end()) chart.read(prefix, {.ends = false, .all_derivations = false});
+    const BitSet terminals = chart.next_terminals();
+    if (chart.rules_hold_end()) chart.read(prefix, {.ends = true, .all_derivations = false});
+
+    std::vector<SymbolId> expected;
+    expected.reserve(terminals.view().count() + 1);
+    if (chart.root()) expected.push_back(kEnd);
+    for (const std::size_t terminal : terminals.view()) {
+      if (terminal != ord(kEnd)) expected.push_back(make_id<SymbolId>(terminal));
+    }
+    return expected;
+  }
+
+  const Grammar& grammar;
+  std::uint64_t max_steps;
+  earley::Chart chart;
+};
+
+Reference::Reference(const Grammar& grammar, const Limits& limits)
+    : engine_(std::make_unique<Engine>(grammar, limits)) {}
+Reference::Reference(Reference&&) noexcept = default;
+Reference::~Reference() = default;
+
+ReferenceResult Reference::parse(SymbolSpan input, const ReferenceRequest& request) {
+  try {
+    return engine_->parse(input, request);
+  } catch (const LimitExceeded& limit) {
+    ReferenceResult result;
+    result.parse.verdict = Verdict::unknown;
+    result.count.known = false;
+    result.skipped = limit.what();
+    return result;
+  }
+}
+
+}  // namespace lrcheck
