@@ -11,7 +11,8 @@
 
 namespace lrcheck {
 
-/// Strings by rising length, and the length up to which none is missing.
+/// Strings by rising length and then by token ids, and the length up to which none is missing.
+/// Those that hold `error` are left out.
 struct Enumeration {
   std::vector<Tokens> strings;
   /// None where not even length 0 was finished.
@@ -27,7 +28,7 @@ Enumeration all_strings(const Grammar& grammar, std::size_t most);
 Enumeration shortest_sentences(const Grammar& grammar, std::size_t max_length, std::size_t most,
                                std::uint64_t max_steps);
 
-/// Short sentences that between them use every useful rule.
+/// Short sentences that between them use every useful rule, as far as a million tokens go.
 std::vector<Tokens> covering_sentences(const Grammar& grammar, const ShortestDerivations& shortest);
 
 /// Up to `count` sentences from random derivations of about `max_length` tokens at most. Quick on

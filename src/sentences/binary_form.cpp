@@ -1,0 +1,146 @@
+#include "sentences/binary_form.hpp"
+
+#include <algorithm>
+
+#include "grammar/derives.hpp"
+#include "support/relation.hpp"
+
+namespace lrcheck {
+namespace {
+
+constexpr std::size_t kAbsent = ord(kNoSymbol);
+
+/// Symbols are places in the new draft. A unit rule has no `right`.
+struct BinaryRule {
+  std::size_t head;
+  std::size_t left;
+  std::size_t right = kAbsent;
+  auto operator<=>(const BinaryRule&) const = default;
+};
+
+/// Where a phrase stands. Only at the end of the input can a `$` in it match, so a grammar whose
+/// rules hold `$` gets each nonterminal twice.
+struct Place {
+  std::size_t shift = 0;  ///< What is added to the id of a nonterminal.
+  IdVector<SymbolId, bool> nullable;
+};
+
+class Splitter {
+ public:
+  explicit Splitter(const Grammar& grammar)
+      : grammar_(grammar), symbol_count_(grammar.symbol_count()) {
+    inside_.nullable.resize(grammar.symbol_count());
+    mark_derivers(grammar, inside_.nullable);
+    at_end_ = inside_;
+    if (holds_end()) {
+      at_end_.shift = grammar.nonterminals().size();
+      symbol_count_ += at_end_.shift;
+      at_end_.nullable[kEnd] = true;
+      mark_derivers(grammar, at_end_.nullable);
+    }
+    for (const RuleId rule : grammar.useful_rules()) {
+      split(rule, inside_);
+      if (at_end_.shift != 0) split(rule, at_end_);
+    }
+  }
+
+  BinaryForm finish() const {
+    BinaryForm form{at_end_.nullable[grammar_.start()], std::nullopt};
+    try {
+      if (!rules_.empty()) form.grammar.emplace(draft());
+    } catch (const InputError&) {
+      form.grammar.reset();  // It has no other sentence.
+    }
+    return form;
+  }
+
+ private:
+  bool holds_end() const {
+    const IdRange<ItemId> items(0, grammar_.item_count());
+    for (const ItemId item : items) {
+      if (grammar_.after_dot(item) == kEnd) return true;
+    }
+    return false;
+  }
+
+  std::size_t id_of(SymbolId symbol, const Place& place) const {
+    return ord(symbol) + (grammar_.is_terminal(symbol) ? 0 : place.shift);
+  }
+
+  void add(BinaryRule rule) {
+    const auto is_typed = [this](std::size_t symbol) {
+      return symbol == kAbsent || (symbol != ord(kEnd) && symbol != ord(grammar_.error_token()));
+    };
+    if (is_typed(rule.left) && is_typed(rule.right)) rules_.push_back(rule);
+  }
+
+  // From the right: each longer rest of the body is a symbol and the rest before.
+  void split(RuleId rule, const Place& place) {
+    const SymbolSpan body = grammar_.body(rule);
+    if (body.empty()) return;
+    const std::size_t head = id_of(grammar_.head(rule), place);
+    std::size_t rest = id_of(body.back(), place);
+    bool rest_nullable = place.nullable[body.back()];
+    if (body.size() == 1) add({head, rest});
+    for (std::size_t i = body.size() - 1; i-- > 0;) {
+      const std::size_t longer = i == 0 ? head : symbol_count_++;
+      add({longer, id_of(body[i], inside_), rest});
+      if (inside_.nullable[body[i]]) add({longer, rest});
+      if (rest_nullable) add({longer, id_of(body[i], place)});
+      rest = longer;
+      rest_nullable = rest_nullable && place.nullable[body[i]];
+    }
+  }
+
+  /// For each symbol, the one that stands for all which derive each other by unit rules.
+  std::vector<std::size_t> cycle_leaders() const {
+    std::vector<Edge> units;
+    for (const BinaryRule& rule : rules_) {
+      if (rule.right == kAbsent) units.push_back(edge(rule.head, rule.left));
+    }
+    const Components components = strong_components(Relation(symbol_count_, units));
+    std::vector<std::size_t> of_component(symbol_count_, kAbsent);
+    std::vector<std::size_t> leaders(symbol_count_);
+    for (std::size_t symbol = 0; symbol < symbol_count_; ++symbol) {
+      std::size_t& leader = of_component[components.of[symbol]];
+      if (leader == kAbsent) leader = symbol;
+      leaders[symbol] = leader;
+    }
+    return leaders;
+  }
+
+  GrammarDraft draft() const {
+    const std::vector<std::size_t> leaders = cycle_leaders();
+    std::vector<BinaryRule> merged;
+    for (const auto& [head, left, right] : rules_) {
+      if (right == kAbsent && leaders[head] == leaders[left]) continue;
+      merged.push_back({leaders[head], leaders[left], right == kAbsent ? right : leaders[right]});
+    }
+    std::sort(merged.begin(), merged.end());
+    merged.erase(std::unique(merged.begin(), merged.end()), merged.end());
+
+    GrammarDraft draft;
+    draft.symbols.resize(symbol_count_);
+    for (std::size_t symbol = grammar_.terminal_count(); symbol < symbol_count_; ++symbol) {
+      draft.symbols[symbol].terminal = false;
+    }
+    for (const auto& [head, left, right] : merged) {
+      draft.rules.push_back({head, right == kAbsent ? std::vector{left} : std::vector{left, right}});
+    }
+    draft.start = leaders[id_of(grammar_.start(), at_end_)];
+    draft.start_rule_head = grammar_.name(grammar_.head(kStartRule));
+    return draft;
+  }
+
+  const Grammar& grammar_;
+  std::size_t symbol_count_;
+  Place inside_;
+  Place at_end_;
+  std::vector<BinaryRule> rules_;
+};
+
+}  // namespace
+
+BinaryForm binary_form(const Grammar& grammar) { return Splitter(grammar).finish(); }
+
+}  // namespace lrcheck

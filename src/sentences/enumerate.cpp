@@ -1,0 +1,184 @@
+// Sentences by rising length. The strings of each nonterminal and length are built from shorter
+// ones. Only the first few of each are kept: the first sentences are made of nothing else.
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "sentences/binary_form.hpp"
+#include "sentences/lengths.hpp"
+#include "sentences/sentences.hpp"
+
+namespace lrcheck {
+namespace {
+
+/// Strings of one length, end to end.
+using Strings = std::vector<SymbolId>;
+
+SymbolSpan string_at(SymbolSpan strings, std::size_t length, std::size_t index) {
+  return strings.subspan(index * length, length);
+}
+
+class Enumerator {
+ public:
+  Enumerator(const Grammar& grammar, std::size_t kept, std::uint64_t max_steps)
+      : grammar_(grammar),
+        lengths_(grammar),
+        kept_(kept),
+        steps_left_(max_steps),
+        cells_(grammar.symbol_count()),
+        visited_by_(grammar.symbol_count()) {
+    for (const SymbolId terminal : grammar.terminals()) cells_[terminal].push_back({{terminal}, true});
+  }
+
+  const Lengths& lengths() const { return lengths_; }
+
+  /// Call it for each length in turn, from the least. None once the steps have run out.
+  std::optional<SymbolSpan> sentences(std::size_t length) {
+    spend(grammar_.symbol_count() / kSymbolsInStep + 1);
+    for (const auto& [nonterminal, part] : lengths_.new_at(length)) {
+      Strings own = from_pairs(nonterminal, part);
+      if (steps_left_ == 0) return std::nullopt;
+      cells_[nonterminal].push_back({std::move(own), false});
+    }
+    const SymbolSpan found = strings_of(grammar_.start(), length);
+    return steps_left_ == 0 ? std::nullopt : std::optional(found);
+  }
+
+ private:
+  static constexpr std::size_t kSymbolsInStep = 8;
+
+  /// The strings of unit rules are added only when asked for, which keeps a long chain linear.
+  struct Cell {
+    Strings strings;
+    bool has_units;
+  };
+
+  void spend(std::uint64_t steps) { steps_left_ -= std::min(steps, steps_left_); }
+  Cell& cell(SymbolId symbol, std::size_t length) {
+    return cells_[symbol][length - lengths_.least(symbol)];
+  }
+
+  Strings from_pairs(SymbolId head, std::size_t length) {
+    Strings strings;
+    for (const RuleId rule : grammar_.rules_of(head)) {
+      const SymbolSpan body = grammar_.body(rule);
+      if (body.size() == 1) continue;
+      const auto [first, last] = lengths_.splits(body[0], body[1], length);
+      for (std::size_t split = first; split <= last && steps_left_ > 0; ++split) {
+        const SymbolSpan lefts = strings_of(body[0], split);
+        add_product(lefts, split, strings_of(body[1], length - split), length - split, strings);
+      }
+    }
+    spend(1);
+    return first_different(strings, length);
+  }
+
+  void add_product(SymbolSpan lefts, std::size_t left_length, SymbolSpan rights,
+                   std::size_t right_length, Strings& into) {
+    const std::size_t right_count = rights.size() / right_length;
+    const std::size_t count = std::min(kept_, lefts.size() / left_length * right_count);
+    spend(1 + count * (left_length + right_length));
+    for (std::size_t i = 0; i < count && steps_left_ > 0; ++i) {
+      const SymbolSpan left = string_at(lefts, left_length, i / right_count);
+      const SymbolSpan right = string_at(rights, right_length, i % right_count);
+      into.insert(into.end(), left.begin(), left.end());
+      into.insert(into.end(), right.begin(), right.end());
+    }
+  }
+
+  SymbolSpan strings_of(SymbolId symbol, std::size_t length) {
+    Cell& wanted = cell(symbol, length);
+    if (wanted.has_units) return wanted.strings;
+    Strings strings;
+    ++visit_;
+    for (std::vector<SymbolId> open{symbol}; !open.empty() && steps_left_ > 0;) {
+      const SymbolId reached = open.back();
+      open.pop_back();
+      const Cell& found = cell(reached, length);
+      strings.insert(strings.end(), found.strings.begin(), found.strings.end());
+      spend(1 + found.strings.size());
+      if (found.has_units) continue;
+      for (const RuleId rule : grammar_.rules_of(reached)) {
+        const SymbolSpan body = grammar_.body(rule);
+        if (body.size() == 1 && lengths_.allows(body[0], length) &&
+            std::exchange(visited_by_[body[0]], visit_) != visit_) {
+          open.push_back(body[0]);
+        }
+      }
+    }
+    if (strings.size() > wanted.strings.size()) wanted.strings = first_different(strings, length);
+    wanted.has_units = true;
+    return wanted.strings;
+  }
+
+  Strings first_different(const Strings& strings, std::size_t length) const {
+    const auto precedes = [&](std::size_t a, std::size_t b) {
+      const SymbolSpan x = string_at(strings, length, a);
+      const SymbolSpan y = string_at(strings, length, b);
+      return std::lexicographical_compare(x.begin(), x.end(), y.begin(), y.end());
+    };
+    std::vector<std::size_t> order(steps_left_ > 0 ? strings.size() / length : 0);
+    std::iota(order.begin(), order.end(), 0);
+    if (!std::is_sorted(order.begin(), order.end(), precedes)) {
+      std::stable_sort(order.begin(), order.end(), precedes);
+    }
+    Strings first;
+    for (std::size_t i = 0; i < order.size() && first.size() / length < kept_; ++i) {
+      if (i > 0 && !precedes(order[i - 1], order[i])) continue;
+      const SymbolSpan string = string_at(strings, length, order[i]);
+      first.insert(first.end(), string.begin(), string.end());
+    }
+    return first;
+  }
+
+  const Grammar& grammar_;
+  Lengths lengths_;
+  std::size_t kept_;
+  std::uint64_t steps_left_;
+  /// By length, from the symbol's least.
+  IdVector<SymbolId, std::vector<Cell>> cells_;
+  IdVector<SymbolId, std::uint64_t> visited_by_;
+  std::uint64_t visit_ = 0;
+};
+
+/// Adds the sentences of a binary form, and says whether they were all.
+bool add_sentences(const Grammar& grammar, std::size_t max_length, std::size_t most,
+                   std::uint64_t max_steps, Enumeration& result) {
+  // One more than is wanted shows whether a length is complete.
+  Enumerator enumerator(grammar, std::max(most, most + 1), max_steps);
+  const std::uint64_t least = enumerator.lengths().least(grammar.start());
+  const std::uint64_t longest = enumerator.lengths().most(grammar.start());
+  result.complete_to = std::min<std::uint64_t>(least - 1, max_length);
+  for (std::uint64_t length = least; length <= longest; ++length) {
+    if (length > max_length) return false;
+    const std::optional<SymbolSpan> strings = enumerator.sentences(length);
+    if (!strings) return false;
+    for (std::size_t i = 0; i < strings->size() / length; ++i) {
+      if (result.strings.size() == most) return false;
+      const SymbolSpan string = string_at(*strings, length, i);
+      result.strings.emplace_back(string.begin(), string.end());
+    }
+    result.complete_to = length;
+  }
+  return true;
+}
+
+}  // namespace
+
+Enumeration shortest_sentences(const Grammar& grammar, std::size_t max_length, std::size_t most,
+                               std::uint64_t max_steps) {
+  const BinaryForm form = binary_form(grammar);
+  Enumeration result;
+  if (form.has_empty_sentence) {
+    if (most == 0) return result;
+    result.strings.emplace_back();
+  }
+  if (!form.grammar || add_sentences(*form.grammar, max_length, most, max_steps, result)) {
+    result.complete_to = max_length;
+    const SymbolId error = grammar.error_token();
+    result.exhausted = error == kNoSymbol || !grammar.is_useful(error);
+  }
+  return result;
+}
+
+}  // namespace lrcheck

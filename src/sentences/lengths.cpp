@@ -1,0 +1,57 @@
+#include "sentences/lengths.hpp"
+
+#include "support/relation.hpp"
+
+namespace lrcheck {
+namespace {
+
+constexpr std::uint64_t kEndless = ShortestDerivations::kEndless;
+
+/// All symbols, each after those in its rules of at most `longest_body` symbols, but for cycles.
+std::vector<std::uint32_t> children_first(const Grammar& grammar, std::size_t longest_body) {
+  std::vector<Edge> children;
+  for (const RuleId rule : grammar.useful_rules()) {
+    if (grammar.body(rule).size() > longest_body) continue;
+    for (const SymbolId child : grammar.body(rule)) {
+      children.push_back(edge(ord(grammar.head(rule)), ord(child)));
+    }
+  }
+  return strong_components(Relation(grammar.symbol_count(), children)).order;
+}
+
+}  // namespace
+
+Lengths::Lengths(const Grammar& grammar)
+    : shortest_(grammar), most_(grammar.symbol_count(), kEndless) {
+  // Only on a cycle is a child met that has no bound yet, and every cycle adds tokens.
+  for (const std::uint32_t id : children_first(grammar, 2)) {
+    const SymbolId symbol{id};
+    std::uint64_t longest = 1;
+    for (const RuleId rule : grammar.rules_of(symbol)) {
+      std::uint64_t length = 0;
+      for (const SymbolId child : grammar.body(rule)) length += most_[child];
+      longest = std::max(longest, length);
+    }
+    most_[symbol] = std::min(longest, kEndless);
+  }
+
+  for (const std::uint32_t id : children_first(grammar, 1)) {
+    if (!grammar.rules_of(SymbolId{id}).empty()) order_.push_back(SymbolId{id});
+  }
+  std::stable_sort(order_.begin(), order_.end(), [this](SymbolId a, SymbolId b) {
+    return shortest_.context_cost(a) > shortest_.context_cost(b);
+  });
+}
+
+std::vector<Lengths::Phrase> Lengths::new_at(std::uint64_t sentence_length) const {
+  std::vector<Phrase> phrases;
+  for (const SymbolId nonterminal : order_) {
+    const std::uint64_t around = shortest_.context_cost(nonterminal);
+    if (around < sentence_length && allows(nonterminal, sentence_length - around)) {
+      phrases.push_back({nonterminal, sentence_length - around});
+    }
+  }
+  return phrases;
+}
+
+}  // namespace lrcheck

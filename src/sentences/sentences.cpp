@@ -1,0 +1,252 @@
+// All short strings, sentences that cover the rules, random sentences and near misses.
+#include "sentences/sentences.hpp"
+
+#include <algorithm>
+
+#include "sentences/different.hpp"
+
+namespace lrcheck {
+namespace {
+
+/// Over one terminal, a thousand strings would else hold half a million tokens.
+constexpr std::size_t kLongestOfAllStrings = 64;
+constexpr std::uint64_t kMostCoveringTokens = 1'000'000;
+constexpr std::size_t kTriesForEach = 4;
+
+bool can_be_typed(const Grammar& grammar, SymbolId terminal) {
+  return terminal != kEnd && terminal != grammar.error_token() && grammar.is_useful(terminal);
+}
+
+/// Marks the rules in the tree of a rule's shortest sentence, looking at each part of it only once.
+class RuleMarks {
+ public:
+  RuleMarks(const Grammar& grammar, const ShortestDerivations& shortest)
+      : grammar_(grammar),
+        shortest_(shortest),
+        used_(grammar.rule_count()),
+        tree_marked_(grammar.symbol_count()),
+        context_marked_(grammar.symbol_count()) {
+    context_marked_[grammar.head(kStartRule)] = true;
+  }
+
+  bool is_used(RuleId rule) const { return used_[rule]; }
+
+  void mark_sentence_using(RuleId rule) {
+    used_[rule] = true;
+    mark_trees(grammar_.body(rule));
+    for (SymbolId inner = grammar_.head(rule); !context_marked_[inner];) {
+      context_marked_[inner] = true;
+      const ItemId item = shortest_.context_item(inner);
+      const RuleId outer = grammar_.rule_of(item);
+      used_[outer] = true;
+      mark_trees(grammar_.body(outer).first(grammar_.dot(item)));
+      mark_trees(grammar_.rest(advance(item)));
+      inner = grammar_.head(outer);
+    }
+  }
+
+ private:
+  void mark_trees(SymbolSpan symbols) {
+    std::vector<SymbolId> open(symbols.begin(), symbols.end());
+    while (!open.empty()) {
+      const SymbolId symbol = open.back();
+      open.pop_back();
+      if (grammar_.is_terminal(symbol) || tree_marked_[symbol]) continue;
+      tree_marked_[symbol] = true;
+      used_[shortest_.best_rule(symbol)] = true;
+      const SymbolSpan body = grammar_.body(shortest_.best_rule(symbol));
+      open.insert(open.end(), body.begin(), body.end());
+    }
+  }
+
+  const Grammar& grammar_;
+  const ShortestDerivations& shortest_;
+  IdVector<RuleId, bool> used_;
+  IdVector<SymbolId, bool> tree_marked_;
+  IdVector<SymbolId, bool> context_marked_;
+};
+
+/// Leftmost derivations that spend a stock of spare tokens: those beyond the shortest sentence.
+class RandomDeriver {
+ public:
+  RandomDeriver(const Grammar& grammar, const ShortestDerivations& shortest, Random& random)
+      : grammar_(grammar), shortest_(shortest), random_(random) {}
+
+  std::optional<Tokens> derive(std::uint64_t spare) {
+    Tokens tokens;
+    // Empty rules and cycles spend nothing, so the free choices are counted too.
+    std::uint64_t choices_left = kChoicesForToken * (spare + 2);
+    std::uint64_t in_hand = 0;
+    open_.assign(1, {grammar_.start(), spare});
+    while (!open_.empty()) {
+      const auto [symbol, share] = open_.back();
+      open_.pop_back();
+      in_hand += share;
+      if (grammar_.is_terminal(symbol)) {
+        if (symbol != kEnd) tokens.push_back(symbol);
+      } else if (choices_left == 0) {
+        if (!shortest_.expand({&symbol, 1}, tokens)) return std::nullopt;
+      } else {
+        --choices_left;
+        const RuleId rule = choose_rule(symbol, in_hand);
+        in_hand = deal_out(grammar_.body(rule), in_hand - extra_cost(rule));
+      }
+    }
+    return tokens;
+  }
+
+ private:
+  static constexpr std::uint64_t kChoicesForToken = 32;
+
+  std::uint64_t extra_cost(RuleId rule) const {
+    return shortest_.cost(grammar_.body(rule)) - shortest_.cost(grammar_.head(rule));
+  }
+
+  // While much is spare, a rule that spends nothing is often drawn again: else few would be long.
+  RuleId choose_rule(SymbolId head, std::uint64_t spare) {
+    const std::span<const RuleId> rules = grammar_.rules_of(head);
+    RuleId chosen = shortest_.best_rule(head);
+    for (std::size_t tries = 0; tries < kTriesForEach; ++tries) {
+      const RuleId rule = rules[random_.below(rules.size())];
+      const std::uint64_t extra = extra_cost(rule);
+      if (extra > spare) continue;
+      chosen = rule;
+      if (extra > 0 || random_.below(spare + 2) < 2) break;
+    }
+    return chosen;
+  }
+
+  /// Opens the symbols of `body`, each nonterminal with a share of `spare`. Gives what is left.
+  std::uint64_t deal_out(SymbolSpan body, std::uint64_t spare) {
+    auto takers = static_cast<std::size_t>(std::count_if(
+        body.begin(), body.end(), [&](SymbolId symbol) { return !grammar_.is_terminal(symbol); }));
+    for (auto symbol = body.rbegin(); symbol != body.rend(); ++symbol) {
+      std::uint64_t share = 0;
+      if (!grammar_.is_terminal(*symbol) && takers > 1) {
+        share = random_.below(2 * spare / takers-- + 1);
+      }
+      open_.emplace_back(*symbol, share);
+      spare -= share;
+    }
+    return spare;
+  }
+
+  const Grammar& grammar_;
+  const ShortestDerivations& shortest_;
+  Random& random_;
+  std::vector<std::pair<SymbolId, std::uint64_t>> open_;
+};
+
+std::optional<SymbolId> random_terminal(const Grammar& grammar, Random& random) {
+  const std::size_t count = grammar.terminal_count();
+  for (std::size_t tries = 0, at = random.below(count); tries < count; ++tries) {
+    if (can_be_typed(grammar, make_id<SymbolId>(at))) return make_id<SymbolId>(at);
+    at = tries < kTriesForEach ? random.below(count) : (at + 1) % count;
+  }
+  return std::nullopt;
+}
+
+/// May give the sentence back, where the edit that was drawn does not apply.
+Tokens with_one_edit(const Grammar& grammar, SymbolSpan sentence, Random& random) {
+  enum class Edit : std::uint8_t { add, drop, replace, swap, cut };
+  const auto edit = sentence.empty() ? Edit::add : make_id<Edit>(random.below(ord(Edit::cut) + 1));
+  Tokens tokens(sentence.begin(), sentence.end());
+  const std::size_t places = tokens.size() + (edit == Edit::add ? 1 : 0);
+  const auto place = tokens.begin() + static_cast<std::ptrdiff_t>(random.below(places));
+  switch (edit) {
+    case Edit::add:
+      if (const auto terminal = random_terminal(grammar, random)) tokens.insert(place, *terminal);
+      break;
+    case Edit::drop:
+      tokens.erase(place);
+      break;
+    case Edit::replace:
+      *place = random_terminal(grammar, random).value_or(*place);
+      break;
+    case Edit::swap:
+      if (place + 1 != tokens.end()) std::iter_swap(place, place + 1);
+      break;
+    case Edit::cut:
+      tokens.erase(place, tokens.end());
+      break;
+  }
+  return tokens;
+}
+
+}  // namespace
+
+Enumeration all_strings(const Grammar& grammar, std::size_t most) {
+  Tokens alphabet;
+  for (const SymbolId terminal : grammar.terminals()) {
+    if (can_be_typed(grammar, terminal)) alphabet.push_back(terminal);
+  }
+  if (most == 0) return {};
+  Enumeration result{{Tokens{}}, 0};
+  for (std::size_t first = 0; !alphabet.empty() && *result.complete_to < kLongestOfAllStrings;) {
+    const std::size_t last = result.strings.size();
+    if ((last - first) * alphabet.size() > most - last) break;
+    for (; first < last; ++first) {
+      for (const SymbolId terminal : alphabet) {
+        Tokens longer = result.strings[first];
+        longer.push_back(terminal);
+        result.strings.push_back(std::move(longer));
+      }
+    }
+    ++*result.complete_to;
+  }
+  return result;
+}
+
+std::vector<Tokens> covering_sentences(const Grammar& grammar,
+                                       const ShortestDerivations& shortest) {
+  std::vector<std::pair<std::uint64_t, RuleId>> by_cost;
+  for (const RuleId rule : grammar.useful_rules()) {
+    by_cost.emplace_back(
+        shortest.context_cost(grammar.head(rule)) + shortest.cost(grammar.body(rule)), rule);
+  }
+  std::sort(by_cost.begin(), by_cost.end());
+
+  RuleMarks marks(grammar, shortest);
+  DifferentStrings sentences;
+  std::uint64_t written = 0;
+  for (const auto& [cost, rule] : by_cost) {
+    if (marks.is_used(rule)) continue;
+    std::optional<Tokens> sentence = shortest.sentence_using(rule);
+    if (!sentence) continue;
+    written += sentence->size();
+    if (written > kMostCoveringTokens) break;
+    marks.mark_sentence_using(rule);
+    sentences.add(std::move(*sentence));
+  }
+  return sentences.take();
+}
+
+std::vector<Tokens> random_sentences(const Grammar& grammar, const ShortestDerivations& shortest,
+                                     std::size_t count, std::size_t max_length, Random& random) {
+  const SymbolId start = grammar.start();
+  Tokens least;
+  if (!shortest.expand({&start, 1}, least)) return {};
+  const std::uint64_t longest = std::min<std::uint64_t>(max_length, ShortestDerivations::kErrorCost - 1);
+  const std::uint64_t most_spare = longest - std::min<std::uint64_t>(longest, least.size());
+
+  RandomDeriver deriver(grammar, shortest, random);
+  DifferentStrings sentences;
+  for (std::size_t misses = 0; sentences.size() < count && misses / kTriesForEach < count;) {
+    std::optional<Tokens> sentence = deriver.derive(random.below(most_spare + 1));
+    if (!sentence || !sentences.add(std::move(*sentence))) ++misses;
+  }
+  return sentences.take();
+}
+
+std::vector<Tokens> near_misses(const Grammar& grammar, SymbolSpan sentence, std::size_t count,
+                                Random& random) {
+  DifferentStrings strings;
+  for (std::size_t misses = 0; strings.size() < count && misses / kTriesForEach < count;) {
+    Tokens edited = with_one_edit(grammar, sentence, random);
+    const bool changed = !std::equal(edited.begin(), edited.end(), sentence.begin(), sentence.end());
+    if (!changed || !strings.add(std::move(edited))) ++misses;
+  }
+  return strings.take();
+}
+
+}  // namespace lrcheck

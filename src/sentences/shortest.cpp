@@ -1,0 +1,197 @@
+#include "sentences/shortest.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <queue>
+
+#include "grammar/uses.hpp"
+
+namespace lrcheck {
+namespace {
+
+constexpr std::uint64_t kMostNodes = 2'000'000;
+
+}  // namespace
+
+/// Dijkstra's queue: hands out each symbol once, smallest first, and keeps the best offer for each.
+class ShortestDerivations::Frontier {
+ public:
+  explicit Frontier(IdVector<SymbolId, Size>& best) : best_(best) {}
+
+  /// Says whether the offer is the best so far.
+  bool offer(SymbolId symbol, Size size) {
+    if (size >= best_[symbol]) return false;
+    best_[symbol] = size;
+    queue_.emplace(size, symbol);
+    return true;
+  }
+
+  std::optional<SymbolId> take() {
+    while (!queue_.empty()) {
+      const auto [size, symbol] = queue_.top();
+      queue_.pop();
+      if (size == best_[symbol]) return symbol;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  using Offer = std::pair<Size, SymbolId>;
+  IdVector<SymbolId, Size>& best_;
+  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> queue_;
+};
+
+ShortestDerivations::Size ShortestDerivations::Size::operator+(Size other) const {
+  return {std::min(cost + other.cost, kEndless), std::min(nodes + other.nodes, kEndless)};
+}
+
+ShortestDerivations::ShortestDerivations(const Grammar& grammar)
+    : grammar_(&grammar),
+      sizes_(grammar.symbol_count()),
+      best_rules_(grammar.symbol_count()),
+      contexts_(grammar.symbol_count()),
+      context_items_(grammar.symbol_count()),
+      same_tokens_(grammar.symbol_count()),
+      same_context_(grammar.symbol_count()) {
+  find_best_rules();
+  find_contexts();
+}
+
+void ShortestDerivations::find_best_rules() {
+  const Grammar& grammar = *grammar_;
+  Frontier frontier(sizes_);
+  const auto offer = [&](RuleId rule) {
+    if (frontier.offer(grammar.head(rule), size_of(grammar.body(rule)) + Size{0, 1})) {
+      best_rules_[grammar.head(rule)] = rule;
+    }
+  };
+  for (const SymbolId terminal : grammar.terminals()) {
+    const std::uint64_t token_cost = terminal == grammar.error_token() ? kErrorCost : 1;
+    frontier.offer(terminal, {terminal == kEnd ? 0 : token_cost, 1});
+  }
+  IdVector<RuleId, std::size_t> missing(grammar.rule_count());
+  for (const RuleId rule : grammar.useful_rules()) {
+    missing[rule] = grammar.body(rule).size();
+    if (missing[rule] == 0) offer(rule);
+  }
+
+  const Relation uses = rules_using(grammar);
+  while (const std::optional<SymbolId> symbol = frontier.take()) {
+    same_tokens_[*symbol] = *symbol;
+    if (!grammar.is_terminal(*symbol)) {
+      for (const SymbolId child : grammar.body(best_rules_[*symbol])) {
+        if (cost(child) == cost(*symbol)) same_tokens_[*symbol] = same_tokens_[child];
+      }
+    }
+    for (const std::uint32_t rule : uses[ord(*symbol)]) {
+      if (--missing[RuleId{rule}] == 0) offer(RuleId{rule});
+    }
+  }
+}
+
+void ShortestDerivations::find_contexts() {
+  const Grammar& grammar = *grammar_;
+  const SymbolId root = grammar.head(kStartRule);
+  Frontier frontier(contexts_);
+  frontier.offer(root, {0, 0});
+  same_context_[root] = root;
+  std::vector<Size> after;
+  while (const std::optional<SymbolId> head = frontier.take()) {
+    for (const RuleId rule : grammar.rules_of(*head)) {
+      const SymbolSpan body = grammar.body(rule);
+      after.assign(body.size(), {0, 0});
+      for (std::size_t i = body.size(); i-- > 1;) after[i - 1] = after[i] + sizes_[body[i]];
+
+      Size before = contexts_[*head] + Size{0, 1};
+      ItemId item = grammar.first_item(rule);
+      for (std::size_t i = 0; i < body.size(); ++i, item = advance(item)) {
+        if (!grammar.is_terminal(body[i]) && frontier.offer(body[i], before + after[i])) {
+          context_items_[body[i]] = item;
+          const bool adds_tokens = context_cost(body[i]) > context_cost(*head);
+          same_context_[body[i]] = adds_tokens ? body[i] : same_context_[*head];
+        }
+        before = before + sizes_[body[i]];
+      }
+    }
+  }
+}
+
+ShortestDerivations::Size ShortestDerivations::size_of(SymbolSpan symbols) const {
+  Size total{0, 0};
+  for (const SymbolId symbol : symbols) total = total + sizes_[symbol];
+  return total;
+}
+
+std::uint64_t ShortestDerivations::cost(SymbolId symbol) const {
+  return std::min(sizes_[symbol].cost, kEndless);
+}
+
+std::uint64_t ShortestDerivations::cost(SymbolSpan symbols) const { return size_of(symbols).cost; }
+
+RuleId ShortestDerivations::best_rule(SymbolId nonterminal) const {
+  return best_rules_[nonterminal];
+}
+
+bool ShortestDerivations::expand(SymbolSpan symbols, Tokens& tokens, Analysis* analysis) const {
+  const Size size = size_of(symbols);
+  if (size.cost == kEndless || size.nodes > kMostNodes) return false;
+  append_tokens(symbols, tokens);
+  if (analysis != nullptr) append_reductions(symbols, *analysis);
+  return true;
+}
+
+void ShortestDerivations::append_tokens(SymbolSpan symbols, Tokens& tokens) const {
+  std::vector<SymbolId> rest(symbols.rbegin(), symbols.rend());
+  while (!rest.empty()) {
+    const SymbolId symbol = same_tokens_[rest.back()];
+    rest.pop_back();
+    if (cost(symbol) == 0) continue;
+    if (grammar_->is_terminal(symbol)) {
+      tokens.push_back(symbol);
+    } else {
+      const SymbolSpan body = grammar_->body(best_rules_[symbol]);
+      rest.insert(rest.end(), body.rbegin(), body.rend());
+    }
+  }
+}
+
+// The rightmost derivation, reversed.
+void ShortestDerivations::append_reductions(SymbolSpan symbols, Analysis& analysis) const {
+  const std::size_t before = analysis.size();
+  std::vector<SymbolId> form(symbols.begin(), symbols.end());
+  while (!form.empty()) {
+    const SymbolId symbol = form.back();
+    form.pop_back();
+    if (grammar_->is_terminal(symbol)) continue;
+    analysis.push_back(best_rules_[symbol]);
+    const SymbolSpan body = grammar_->body(analysis.back());
+    form.insert(form.end(), body.begin(), body.end());
+  }
+  std::reverse(analysis.begin() + static_cast<std::ptrdiff_t>(before), analysis.end());
+}
+
+std::optional<Tokens> ShortestDerivations::sentence_using(RuleId rule) const {
+  const Grammar& grammar = *grammar_;
+  const SymbolSpan body = grammar.body(rule);
+  const Size size = contexts_[grammar.head(rule)] + size_of(body);
+  if (size.cost == kEndless || size.nodes > kMostNodes) return std::nullopt;
+
+  // The sentential form around the body, from the inside out.
+  std::vector<SymbolId> left;
+  std::vector<SymbolId> right(body.begin(), body.end());
+  for (SymbolId inner = same_context_[grammar.head(rule)]; inner != grammar.head(kStartRule);) {
+    const ItemId item = context_items_[inner];
+    const SymbolSpan before = grammar.body(grammar.rule_of(item)).first(grammar.dot(item));
+    const SymbolSpan after = grammar.rest(advance(item));
+    left.insert(left.end(), before.rbegin(), before.rend());
+    right.insert(right.end(), after.begin(), after.end());
+    inner = same_context_[grammar.head(grammar.rule_of(item))];
+  }
+  std::reverse(left.begin(), left.end());
+  Tokens tokens;
+  append_tokens(left, tokens);
+  append_tokens(right, tokens);
+  return tokens;
+}
+
+}  // namespace lrcheck
