@@ -8,13 +8,15 @@
 
 #include "grammar/parse_result.hpp"
 #include "support/bitset.hpp"
+#include "tables/operator/handles.hpp"
 
 namespace lrcheck {
 
 /// The first useful rule that is empty or has two nonterminals side by side.
 std::optional<RuleId> first_non_operator_rule(const Grammar& grammar);
 
-/// Defined for any grammar. Rows are symbol ids, and hold terminals.
+/// The terminals that can stand first (last) in what a nonterminal derives, or with one nonterminal
+/// before (after) them. Defined for any grammar. Rows are symbol ids, and hold terminals.
 BitMatrix leading_sets(const Grammar& grammar);
 BitMatrix trailing_sets(const Grammar& grammar);
 
@@ -65,11 +67,32 @@ class OperatorTable {
   /// The pairs with several relations: all that the rules give, or those that declarations leave.
   std::vector<OperatorClash> clashes(bool after_declarations) const;
   /// Whether the rules alone give any pair several relations.
-  bool needed_resolution() const;
+  bool needed_resolution() const { return needed_resolution_; }
   PrecedenceFunctions functions() const;
 
   /// Accepts only sentences, and all of them if no resolution was needed. Shifts in a clash.
   ParseResult parse(SymbolSpan input, std::vector<OperatorStep>* trace = nullptr) const;
+
+ private:
+  Relations from_rules(SymbolId left, SymbolId right) const;
+  /// The terminals to which the rules relate `left`.
+  BitSet related_to(SymbolId left) const;
+  RuleId rule_giving(SymbolId left, SymbolId right, Relations relation) const;
+  void add_relations();
+  void find_handle_precedences();
+
+  const Grammar* grammar_;
+  BitMatrix leading_;
+  BitMatrix trailing_;
+  /// Rows are the terminals on the left.
+  BitMatrix less_;
+  BitMatrix equal_;
+  BitMatrix greater_;
+  bool needed_resolution_ = false;
+  /// For each terminal, the precedence of a handle that ends in it, or null.
+  IdVector<SymbolId, const Precedence*> handle_precedences_;
+  Relation uses_;
+  Handles handles_;
 };
 
 }  // namespace lrcheck

@@ -1,0 +1,95 @@
+#include "tables/operator/handles.hpp"
+
+#include <algorithm>
+
+namespace lrcheck {
+
+bool is_unit_rule(const Grammar& grammar, RuleId rule) {
+  const SymbolSpan body = grammar.body(rule);
+  return body.size() == 1 && !grammar.is_terminal(body.front());
+}
+
+Handles::Handles(const Grammar& grammar) {
+  std::vector<Edge> units;
+  std::vector<SymbolId> skeleton;
+  for (const RuleId rule : grammar.useful_rules().subspan(1)) {
+    if (is_unit_rule(grammar, rule)) {
+      units.push_back(edge(ord(grammar.body(rule).front()), ord(rule)));
+      continue;
+    }
+    skeleton.clear();
+    for (const SymbolId symbol : grammar.body(rule)) {
+      skeleton.push_back(grammar.is_terminal(symbol) ? symbol : kNoSymbol);
+    }
+    by_skeleton_[skeleton].push_back(rule);
+  }
+  units_ = Relation(grammar.symbol_count(), units);
+}
+
+std::span<const RuleId> Handles::rules_like(const std::vector<SymbolId>& skeleton) const {
+  const auto found = by_skeleton_.find(skeleton);
+  return found == by_skeleton_.end() ? std::span<const RuleId>() : found->second;
+}
+
+std::optional<ReadingId> Readings::match(const std::vector<SymbolId>& skeleton,
+                                         std::span<const ReadingId> phrases) {
+  matched_.clear();
+  for (const RuleId rule : handles_.rules_like(skeleton)) {
+    if (fits(rule, phrases)) matched_.push_back(rule);
+  }
+  if (matched_.empty()) return std::nullopt;
+  const auto [entry, is_new] = ids_.try_emplace(matched_, make_id<ReadingId>(readings_.size()));
+  if (is_new) readings_.push_back(with_unit_rules(matched_));
+  return entry->second;
+}
+
+bool Readings::fits(RuleId rule, std::span<const ReadingId> phrases) const {
+  const SymbolSpan body = grammar_.body(rule);
+  auto phrase = phrases.begin();
+  return std::all_of(body.begin(), body.end(), [&](SymbolId symbol) {
+    return grammar_.is_terminal(symbol) || rule_for(*phrase++, symbol);
+  });
+}
+
+// Breadth first, so that no chain of unit rules goes round a cycle.
+Readings::Reading Readings::with_unit_rules(std::vector<RuleId> rules) {
+  Reading reading{rules.front(), {}};
+  for (std::size_t next = 0; next < rules.size();
+       ++next) {  // NOLINT(modernize-loop-convert): grows
+    const SymbolId head = grammar_.head(rules[next]);
+    if (seen_[head]) continue;
+    seen_[head] = true;
+    reading.rules.emplace_back(head, rules[next]);
+    for (const std::uint32_t unit : handles_.units_over(head)) rules.push_back(RuleId{unit});
+  }
+  for (const auto& [head, rule] : reading.rules) seen_[head] = false;
+  std::sort(reading.rules.begin(), reading.rules.end());
+  return reading;
+}
+
+std::optional<RuleId> Readings::rule_for(ReadingId reading, SymbolId nonterminal) const {
+  const auto& rules = readings_[reading].rules;
+  const auto found =
+      std::lower_bound(rules.begin(), rules.end(), std::pair(nonterminal, kStartRule));
+  if (found == rules.end() || found->first != nonterminal) return std::nullopt;
+  return found->second;
+}
+
+// Taken backwards, the reductions are the steps of a rightmost derivation.
+Analysis Readings::analysis(std::span<const ReadingId> reductions) const {
+  Analysis analysis;
+  std::vector<SymbolId> open{grammar_.start()};
+  for (auto reading = reductions.rbegin(); reading != reductions.rend();) {
+    const RuleId rule = *rule_for(*reading, open.back());
+    open.pop_back();
+    analysis.push_back(rule);
+    for (const SymbolId symbol : grammar_.body(rule)) {
+      if (!grammar_.is_terminal(symbol)) open.push_back(symbol);
+    }
+    if (!is_unit_rule(grammar_, rule)) ++reading;
+  }
+  std::reverse(analysis.begin(), analysis.end());
+  return analysis;
+}
+
+}  // namespace lrcheck

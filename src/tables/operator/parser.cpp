@@ -1,0 +1,105 @@
+// The operator-precedence parser: shift on < and =, and on > reduce what lies above the last <.
+#include "tables/operator_table.hpp"
+
+namespace lrcheck {
+namespace {
+
+/// Terminals, each with the phrase that follows it, if one does. `$` lies at the bottom.
+class OperatorStack {
+ public:
+  SymbolId top_terminal() const { return entries_.back().terminal; }
+  /// The phrase, if it is all that the stack holds.
+  std::optional<ReadingId> lone_phrase() const {
+    return entries_.size() == 1 ? entries_.back().phrase : std::nullopt;
+  }
+  bool has_handle() const { return entries_.size() > 1; }
+
+  void shift(SymbolId terminal, bool opens_handle) {
+    entries_.push_back({terminal, opens_handle || !has_handle(), std::nullopt});
+  }
+
+  /// Replaces the handle by a phrase, unless it matches no rule.
+  std::optional<ReadingId> reduce(Readings& readings) {
+    std::size_t first = entries_.size() - 1;
+    while (!entries_[first].opens_handle) --first;
+    skeleton_.clear();
+    phrases_.clear();
+    for (std::size_t i = first - 1; i < entries_.size(); ++i) {
+      if (i >= first) skeleton_.push_back(entries_[i].terminal);
+      if (!entries_[i].phrase) continue;
+      skeleton_.push_back(kNoSymbol);
+      phrases_.push_back(*entries_[i].phrase);
+    }
+    entries_.resize(first);
+    return entries_.back().phrase = readings.match(skeleton_, phrases_);
+  }
+
+ private:
+  struct Entry {
+    SymbolId terminal = kEnd;
+    bool opens_handle = false;
+    std::optional<ReadingId> phrase;
+  };
+
+  std::vector<Entry> entries_{Entry{}};
+  std::vector<SymbolId> skeleton_;
+  std::vector<ReadingId> phrases_;
+};
+
+/// Which of several like rules a handle was is known only once the tree is.
+void name_reductions(const Grammar& grammar, const Analysis& analysis,
+                     std::vector<OperatorStep>& trace) {
+  auto step = trace.rbegin();
+  for (auto rule = analysis.rbegin(); rule != analysis.rend(); ++rule) {
+    if (is_unit_rule(grammar, *rule)) continue;
+    while (step->kind != OperatorStep::Kind::reduce) ++step;
+    (step++)->rule = *rule;
+  }
+}
+
+}  // namespace
+
+ParseResult OperatorTable::parse(SymbolSpan input, std::vector<OperatorStep>* trace) const {
+  using Kind = OperatorStep::Kind;
+  Readings readings(*grammar_, handles_);
+  OperatorStack stack;
+  std::vector<ReadingId> reductions;
+  std::size_t position = 0;
+  // A `$` in a body is shifted without being used up. A parse that ends needs no more than these.
+  std::size_t ends_left = (input.size() + 1) * uses_[ord(kEnd)].size();
+  Relations relation;
+  const auto record = [&](Kind kind, RuleId rule = kStartRule) {
+    if (trace != nullptr) trace->push_back({kind, position, relation, rule});
+  };
+  const auto stop = [&](Verdict verdict) {
+    record(Kind::error);
+    return ParseResult{verdict, {}, position + 1};
+  };
+
+  for (;;) {
+    const bool ended = position == input.size();
+    const SymbolId next = ended ? kEnd : input[position];
+    relation = next == kNoSymbol ? Relations{} : relations(stack.top_terminal(), next);
+    const std::optional<ReadingId> whole = stack.lone_phrase();
+    if (ended && whole && readings.rule_for(*whole, grammar_->start())) break;
+
+    if (relation.less || relation.equal) {
+      if (ended && ends_left-- == 0) return stop(Verdict::looped);
+      record(Kind::shift);
+      stack.shift(next, !relation.equal);
+      if (!ended) ++position;
+    } else {
+      const auto reading =
+          relation.greater && stack.has_handle() ? stack.reduce(readings) : std::nullopt;
+      if (!reading) return stop(Verdict::rejected);
+      record(Kind::reduce, readings.first_rule(*reading));
+      reductions.push_back(*reading);
+    }
+  }
+  record(Kind::accept);
+  ParseResult result{Verdict::accepted, readings.analysis(reductions)};
+  if (trace != nullptr) name_reductions(*grammar_, result.analysis, *trace);
+  return result;
+}
+
+}  // namespace lrcheck
