@@ -81,6 +81,8 @@ class LrTable {
  public:
   struct Data;
   explicit LrTable(std::shared_ptr<const Data> data);
+  /// For this layer's own use.
+  const Data& data() const { return *data_; }
 
   const Grammar& grammar() const;
   ParserKind kind() const;

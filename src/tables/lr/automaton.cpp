@@ -1,0 +1,86 @@
+#include "tables/lr/automaton.hpp"
+
+namespace lrcheck::lr {
+
+bool TokenAutomaton::shifts(StateId state, SymbolId terminal) const {
+  return (terminal == kEnd && core(state) == lr0().accepting_state()) ||
+         lr0().graph().go(core(state), terminal) != kNoState;
+}
+
+void TokenAutomaton::find_reductions(StateId state, SymbolId terminal,
+                                     std::vector<RuleId>& rules) const {
+  rules.clear();
+  for (const auto [rule, slot] : lr0().reductions(core(state))) {
+    if (lookaheads(state, slot).test(ord(terminal))) rules.push_back(rule);
+  }
+}
+
+void TokenAutomaton::add_shifts(StateId core, BitRef into) const {
+  const StateGraph& graph = lr0().graph();
+  for (const Moves moves : {graph.own_moves(core), graph.common_moves(graph.closure(core))}) {
+    for (const Transition& move : moves) {
+      if (!lr0().grammar().is_terminal(move.symbol)) break;
+      into.set(ord(move.symbol));
+    }
+  }
+  if (core == lr0().accepting_state()) into.set(ord(kEnd));
+}
+
+void TokenAutomaton::find_contests(StateId state, BitRef reduced, BitRef shifted,
+                                   BitRef contested) const {
+  reduced.clear();
+  contested.clear();
+  for (const Reduction& reduction : lr0().reductions(core(state))) {
+    const BitView terminals = lookaheads(state, reduction.slot);
+    if (reduced.intersects(terminals)) {
+      shifted.assign(reduced);
+      shifted.intersect(terminals);
+      contested.merge(shifted);
+    }
+    reduced.merge(terminals);
+  }
+  shifted.clear();
+  add_shifts(core(state), shifted);
+  shifted.intersect(reduced);
+  contested.merge(shifted);
+}
+
+std::vector<Tokens> TokenAutomaton::item_lookaheads(StateId state, Index slot) const {
+  std::vector<Tokens> strings;
+  for (const std::size_t terminal : lookaheads(state, slot)) {
+    strings.push_back({make_id<SymbolId>(terminal)});
+  }
+  return strings;
+}
+
+std::vector<Offer> TokenAutomaton::offers(StateId state) const {
+  BitMatrix sets(2, lr0().grammar().terminal_count());
+  const BitRef shifted = sets[0];
+  const BitRef any = sets[1];
+  add_shifts(core(state), shifted);
+  any.assign(shifted);
+  for (const Reduction& reduction : lr0().reductions(core(state))) {
+    any.merge(lookaheads(state, reduction.slot));
+  }
+  return offers_on(state, any, shifted);
+}
+
+std::vector<Offer> TokenAutomaton::contests(StateId state) const {
+  BitMatrix sets(3, lr0().grammar().terminal_count());
+  find_contests(state, sets[0], sets[1], sets[2]);
+  return offers_on(state, sets[2], sets[1]);
+}
+
+std::vector<Offer> TokenAutomaton::offers_on(StateId state, BitView terminals,
+                                             BitView shifted) const {
+  std::vector<Offer> offers;
+  offers.reserve(terminals.count());
+  for (const std::size_t bit : terminals) {
+    const auto terminal = make_id<SymbolId>(bit);
+    offers.push_back({{terminal}, shifted.test(bit), {}});
+    find_reductions(state, terminal, offers.back().rules);
+  }
+  return offers;
+}
+
+}  // namespace lrcheck::lr

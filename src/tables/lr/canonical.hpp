@@ -1,0 +1,19 @@
+// Canonical LR(k) automata (Knuth 1965). They grow breadth first, and each state is surveyed as it
+// comes, so that states which precedence cuts off are never built. Both throw LimitExceeded.
+#pragma once
+
+#include <memory>
+
+#include "tables/lr/flow.hpp"
+#include "tables/lr/survey.hpp"
+
+namespace lrcheck::lr {
+
+std::shared_ptr<const TokenAutomaton> canonical_lr1(const Flow& flow, const Budget& budget,
+                                                    Surveyor& surveyor);
+
+/// For k >= 2.
+std::shared_ptr<const Automaton> canonical_lrk(const Lr0& lr0, const Budget& budget,
+                                               Surveyor& surveyor);
+
+}  // namespace lrcheck::lr

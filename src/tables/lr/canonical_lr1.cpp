@@ -1,0 +1,113 @@
+// Canonical LR(1): lookaheads are sets of terminals, and a closure is a few remembered unions.
+#include <array>
+
+#include "tables/lr/canonical.hpp"
+#include "tables/lr/canonical_states.hpp"
+
+namespace lrcheck::lr {
+namespace {
+
+/// Numbers sets of terminals, and remembers their unions.
+class SetPool {
+ public:
+  explicit SetPool(std::size_t terminals) : scratch_(terminals) { intern(scratch_.view()); }
+
+  BitView operator[](Index set) const { return BitView(sets_[set]); }
+  Index intern(BitView set) { return sets_.intern(set.words()).id; }
+  Index unite(Index a, Index b) {
+    if (a == b || b == kEmptySet) return a;
+    if (a == kEmptySet) return b;
+    const auto [pair, is_new] = pairs_.intern(std::array{std::min(a, b), std::max(a, b)});
+    if (is_new) {
+      scratch_.ref().assign((*this)[a]);
+      scratch_.ref().merge((*this)[b]);
+      unions_.push_back(intern(scratch_.view()));
+    }
+    return unions_[pair];
+  }
+
+ private:
+  Interner<Word> sets_;
+  Interner<Index> pairs_;
+  std::vector<Index> unions_;
+  BitSet scratch_;
+};
+
+class Lr1Automaton final : public TokenAutomaton {
+ public:
+  explicit Lr1Automaton(const Lr0& lr0)
+      : TokenAutomaton(lr0), sets(lr0.grammar().terminal_count()), states(lr0) {}
+
+  std::size_t size() const override { return states.size(); }
+  StateId core(StateId state) const override { return states.core(state); }
+  StateId successor(StateId state, Transition move) const override {
+    return states.successor(state, move);
+  }
+  BitView lookaheads(StateId state, Index slot) const override {
+    return sets[states.set(state, slot)];
+  }
+
+  SetPool sets;
+  CanonicalStates states;
+};
+
+class Lr1Lookaheads final : public CanonicalStates::Lookaheads {
+ public:
+  Lr1Lookaheads(Lr1Automaton& automaton, const Flow& flow, Surveyor& surveyor)
+      : automaton_(automaton),
+        sets_(automaton.sets),
+        flow_(flow),
+        surveyor_(surveyor),
+        firsts_(flow.first_rows(), kUnknown),
+        spontaneous_(flow.row_count(), kUnknown) {}
+
+  Index end_of_input() override {
+    BitSet end(flow_.lr0().grammar().terminal_count());
+    end.ref().set(ord(kEnd));
+    return sets_.intern(end.view());
+  }
+  void feed(StateId core, std::span<const Index> kernel, std::span<Index> seeds) override {
+    for (const Flow::Feed& feed : flow_.feeds(core)) {
+      Index& fed = seeds[feed.seed];
+      fed = sets_.unite(fed, number(flow_.first(feed), firsts_[feed.first_row]));
+      if (feed.passes) fed = sets_.unite(fed, kernel[feed.slot]);
+    }
+  }
+  void close(ClosureId closure, std::span<const Index> seeds, std::span<Index> closed) override {
+    for (std::size_t place = 0; place < closed.size(); ++place) {
+      Index set =
+          number(flow_.spontaneous(closure, place), spontaneous_[flow_.row(closure, place)]);
+      for (const std::size_t seed : flow_.seeds_of(closure, place))
+        set = sets_.unite(set, seeds[seed]);
+      closed[place] = set;
+    }
+  }
+  SymbolSpan survey(StateId state) override { return surveyor_.visit(automaton_, state); }
+
+ private:
+  static constexpr Index kUnknown = std::numeric_limits<Index>::max();
+
+  Index number(BitView set, Index& known) {
+    if (known == kUnknown) known = sets_.intern(set);
+    return known;
+  }
+
+  const Lr1Automaton& automaton_;
+  SetPool& sets_;
+  const Flow& flow_;
+  Surveyor& surveyor_;
+  std::vector<Index> firsts_;
+  std::vector<Index> spontaneous_;
+};
+
+}  // namespace
+
+std::shared_ptr<const TokenAutomaton> canonical_lr1(const Flow& flow, const Budget& budget,
+                                                    Surveyor& surveyor) {
+  auto automaton = std::make_shared<Lr1Automaton>(flow.lr0());
+  Lr1Lookaheads lookaheads(*automaton, flow, surveyor);
+  automaton->states.grow(lookaheads, budget);
+  return automaton;
+}
+
+}  // namespace lrcheck::lr

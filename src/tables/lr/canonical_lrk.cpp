@@ -1,0 +1,162 @@
+// Canonical LR(k) for k >= 2: lookaheads are sets of strings, and a shift has them too.
+#include <array>
+
+#include "tables/lr/canonical.hpp"
+#include "tables/lr/first_k.hpp"
+
+namespace lrcheck::lr {
+namespace {
+
+/// An item with a terminal after its dot, and the strings on which it shifts.
+struct Shift {
+  ItemId item;
+  Index set;
+};
+
+class LrkAutomaton final : public Automaton {
+ public:
+  LrkAutomaton(const Lr0& lr0, const Budget& budget) : Automaton(lr0), sets(budget), states(lr0) {}
+
+  std::size_t size() const override { return states.size(); }
+  StateId core(StateId state) const override { return states.core(state); }
+  StateId successor(StateId state, Transition move) const override {
+    return states.successor(state, move);
+  }
+
+  std::vector<Tokens> item_lookaheads(StateId state, Index slot) const override {
+    std::vector<Tokens> strings;
+    for (const Index string : sets.members(states.set(state, slot)))
+      strings.push_back(tokens(string));
+    std::sort(strings.begin(), strings.end());
+    return strings;
+  }
+
+  bool item_shifts(StateId state, ItemId item, SymbolSpan lookahead) const override {
+    const Tokens wanted(lookahead.begin(), lookahead.end());
+    for (const Shift& shift : shifts[ord(state)]) {
+      if (shift.item != item) continue;
+      for (const Index string : sets.members(shift.set)) {
+        if (tokens(string) == wanted) return true;
+      }
+    }
+    return false;
+  }
+
+  std::vector<Offer> offers(StateId state) const override {
+    // The start rule is never reduced, so it can stand for a shift, and sorts first.
+    std::vector<std::pair<Index, RuleId>> entries;
+    const auto add = [&](Index set, RuleId rule) {
+      for (const Index string : sets.members(set)) entries.emplace_back(string, rule);
+    };
+    for (const Shift& shift : shifts[ord(state)]) add(shift.set, kStartRule);
+    for (const auto [rule, slot] : lr0().reductions(core(state)))
+      add(states.set(state, slot), rule);
+    std::sort(entries.begin(), entries.end());
+
+    std::vector<Offer> offers;
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+      const auto [string, rule] = entries[i];
+      if (i == 0 || entries[i - 1].first != string) {
+        offers.push_back({tokens(string), rule == kStartRule, {}});
+      }
+      if (rule != kStartRule) offers.back().rules.push_back(rule);
+    }
+    std::sort(offers.begin(), offers.end(),
+              [](const Offer& a, const Offer& b) { return a.lookahead < b.lookahead; });
+    return offers;
+  }
+
+  std::vector<Offer> contests(StateId state) const override {
+    std::vector<Offer> all = offers(state);
+    std::erase_if(all, [](const Offer& offer) { return !offer.is_contested(); });
+    return all;
+  }
+
+  StringSets sets;
+  CanonicalStates states;
+  Rows<Shift> shifts;  ///< For each state. S' -> S • counts, since it accepts.
+
+ private:
+  Tokens tokens(Index string) const {
+    return {sets.string(string).begin(), sets.string(string).end()};
+  }
+};
+
+class LrkLookaheads final : public CanonicalStates::Lookaheads {
+ public:
+  LrkLookaheads(LrkAutomaton& automaton, Surveyor& surveyor)
+      : automaton_(automaton),
+        sets_(automaton.sets),
+        lr0_(automaton.lr0()),
+        grammar_(lr0_.grammar()),
+        surveyor_(surveyor),
+        first_(first_k_of_items(grammar_, sets_)) {}
+
+  Index end_of_input() override { return sets_.only(std::array{kEnd}); }
+
+  void feed(StateId core, std::span<const Index> kernel, std::span<Index> seeds) override {
+    for (std::size_t slot = 0; slot < kernel.size(); ++slot) {
+      pass_on(lr0_.graph().closure(core), lr0_.kernel(core)[slot], kernel[slot], seeds);
+    }
+  }
+
+  void close(ClosureId closure, std::span<const Index> seeds, std::span<Index> closed) override {
+    std::copy(seeds.begin(), seeds.end(), closed.begin());
+    for (bool grew = true; grew;) {
+      grew = false;
+      for (std::size_t place = 0; place < closed.size(); ++place) {
+        for (const RuleId rule : grammar_.rules_of(lr0_.nonterminals(closure)[place])) {
+          grew = pass_on(closure, grammar_.first_item(rule), closed[place], closed) || grew;
+        }
+      }
+    }
+  }
+
+  SymbolSpan survey(StateId state) override {
+    const StateId core = automaton_.core(state);
+    for (const ItemId item : lr0_.items(core)) {
+      const SymbolId next = grammar_.after_dot(item);
+      if (next != kNoSymbol && !grammar_.is_terminal(next)) continue;
+      const Index set =
+          sets_.concatenate(first_[item], automaton_.states.set(state, lr0_.slot(core, item)));
+      sets_.spend(sets_.members(set).size());
+      if (next != kNoSymbol || grammar_.rule_of(item) == kStartRule)
+        automaton_.shifts.push({item, set});
+    }
+    automaton_.shifts.end_row();
+    if (lr0_.reductions(core).empty()) return {};
+    return surveyor_.visit(state, core, automaton_.offers(state));
+  }
+
+ private:
+  /// Gives the nonterminal after the item's dot, if there is one, what may follow it there. Says
+  /// whether any of that was new.
+  bool pass_on(ClosureId closure, ItemId item, Index lookaheads, std::span<Index> closed) {
+    sets_.spend(1);
+    const SymbolId next = grammar_.after_dot(item);
+    if (next == kNoSymbol || grammar_.is_terminal(next)) return false;
+    Index& set = closed[lr0_.place(closure, next)];
+    const Index before = set;
+    set = sets_.unite(set, sets_.concatenate(first_[advance(item)], lookaheads));
+    return set != before;
+  }
+
+  LrkAutomaton& automaton_;
+  StringSets& sets_;
+  const Lr0& lr0_;
+  const Grammar& grammar_;
+  Surveyor& surveyor_;
+  IdVector<ItemId, Index> first_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Automaton> canonical_lrk(const Lr0& lr0, const Budget& budget,
+                                               Surveyor& surveyor) {
+  auto automaton = std::make_shared<LrkAutomaton>(lr0, budget);
+  LrkLookaheads lookaheads(*automaton, surveyor);
+  automaton->states.grow(lookaheads, budget);
+  return automaton;
+}
+
+}  // namespace lrcheck::lr

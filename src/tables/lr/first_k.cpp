@@ -1,0 +1,140 @@
+#include "tables/lr/first_k.hpp"
+
+#include <array>
+#include <iterator>
+
+#include "support/relation.hpp"
+
+namespace lrcheck::lr {
+namespace {
+
+enum Operation : Index { kUnite, kConcatenate, kCut };
+
+/// Symbols, each after those that its rules use, as far as recursion allows.
+Components symbols_bottom_up(const Grammar& grammar) {
+  std::vector<Edge> uses;
+  for (const RuleId rule : grammar.useful_rules()) {
+    for (const SymbolId symbol : grammar.body(rule)) {
+      uses.push_back(edge(ord(grammar.head(rule)), ord(symbol)));
+    }
+  }
+  return strong_components(Relation(grammar.symbol_count(), uses));
+}
+
+}  // namespace
+
+StringSets::StringSets(const Budget& budget) : budget_(budget) { sets_.intern({}); }
+
+template <class Compute>
+Index StringSets::remembered(Index operation, Index a, Index b, Compute compute) {
+  spend(1);
+  const auto [question, is_new] = questions_.intern(std::array{operation, a, b});
+  if (is_new) {
+    answers_.emplace_back();
+    const Index answer = compute();
+    answers_[question] = answer;
+  }
+  return answers_[question];
+}
+
+Index StringSets::intern(std::vector<Index>& strings) {
+  std::sort(strings.begin(), strings.end());
+  strings.erase(std::unique(strings.begin(), strings.end()), strings.end());
+  return sets_.intern(strings).id;
+}
+
+Index StringSets::only(SymbolSpan string) {
+  return sets_.intern(std::array{strings_.intern(string).id}).id;
+}
+
+Index StringSets::unite(Index a, Index b) {
+  if (a == b || b == kEmptySet) return a;
+  if (a == kEmptySet) return b;
+  return remembered(kUnite, std::min(a, b), std::max(a, b), [&] {
+    std::vector<Index> both;
+    both.reserve(members(a).size() + members(b).size());
+    std::set_union(members(a).begin(), members(a).end(), members(b).begin(), members(b).end(),
+                   std::back_inserter(both));
+    spend(both.size());
+    return sets_.intern(both).id;
+  });
+}
+
+Index StringSets::cut(Index set, Index length) {
+  if (length == budget_.table.k) return set;
+  return remembered(kCut, set, length, [&] {
+    spend(members(set).size());
+    std::vector<Index> starts;
+    Tokens start;
+    for (const Index member : members(set)) {
+      const SymbolSpan whole = string(member);
+      start.assign(whole.begin(), whole.end());
+      if (start.size() > length) start.resize(length);
+      starts.push_back(strings_.intern(start).id);
+    }
+    return intern(starts);
+  });
+}
+
+Index StringSets::concatenate(Index a, Index b) {
+  if (a == kEmptySet || b == kEmptySet) return kEmptySet;
+  return remembered(kConcatenate, a, b, [&] {
+    spend(members(a).size());
+    const std::vector<Index> heads(members(a).begin(), members(a).end());
+    std::vector<Index> joined;
+    Tokens whole;
+    for (const Index head : heads) {
+      const Index length = to_index(string(head).size());
+      if (length == budget_.table.k || (length > 0 && string(head).back() == kEnd)) {
+        joined.push_back(head);
+        continue;
+      }
+      whole.assign(string(head).begin(), string(head).end());
+      const Index tails = cut(b, budget_.table.k - length);
+      // Long strings cost more, so that a large k cannot take more memory than a small one.
+      constexpr Index kShort = 4;
+      spend(members(tails).size() * (1 + length / kShort));
+      for (const Index tail : members(tails)) {
+        whole.resize(length);
+        whole.insert(whole.end(), string(tail).begin(), string(tail).end());
+        joined.push_back(strings_.intern(whole).id);
+      }
+    }
+    return intern(joined);
+  });
+}
+
+IdVector<ItemId, Index> first_k_of_items(const Grammar& grammar, StringSets& sets) {
+  IdVector<SymbolId, Index> of_symbol(grammar.symbol_count(), kEmptySet);
+  for (const SymbolId terminal : grammar.terminals()) {
+    of_symbol[terminal] = sets.only(std::array{terminal});
+  }
+  IdVector<ItemId, Index> of_item(grammar.item_count(), sets.only({}));
+  const auto grows = [&](SymbolId head) {
+    const Index before = of_symbol[head];
+    for (const RuleId rule : grammar.rules_of(head)) {
+      const ItemId first = grammar.first_item(rule);
+      for (std::size_t dot = grammar.body(rule).size(); dot-- > 0;) {
+        const auto item = make_id<ItemId>(ord(first) + dot);
+        of_item[item] =
+            sets.concatenate(of_symbol[grammar.after_dot(item)], of_item[advance(item)]);
+      }
+      sets.spend(1);
+      of_symbol[head] = sets.unite(of_symbol[head], of_item[first]);
+    }
+    return of_symbol[head] != before;
+  };
+
+  const Components components = symbols_bottom_up(grammar);
+  const std::vector<std::uint32_t>& order = components.order;
+  for (std::size_t begin = 0, end = 0; begin < order.size(); begin = end) {
+    while (end < order.size() && components.of[order[end]] == components.of[order[begin]]) ++end;
+    for (bool grew = true; grew;) {
+      grew = false;
+      for (std::size_t at = begin; at < end; ++at) grew = grows(SymbolId{order[at]}) || grew;
+    }
+  }
+  return of_item;
+}
+
+}  // namespace lrcheck::lr

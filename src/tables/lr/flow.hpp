@@ -1,0 +1,54 @@
+// How lookaheads spread within a state, worked out once and without knowing them. The kernel feeds
+// the seeds of the closure; each nonterminal of the closure then gets a constant set, and whatever
+// was fed to some of the seeds. LALR(1), IELR(1) and canonical LR(1) all start from this.
+#pragma once
+
+#include "grammar/sets.hpp"
+#include "tables/lr/lr0.hpp"
+
+namespace lrcheck::lr {
+
+class Flow {
+ public:
+  Flow(const Lr0& lr0, const GrammarSets& sets);
+
+  const Lr0& lr0() const { return lr0_; }
+
+  /// The closure's nonterminals, numbered through all closures.
+  std::size_t row_count() const { return starts_.back(); }
+  std::size_t row(ClosureId closure, std::size_t place) const {
+    return starts_[ord(closure)] + place;
+  }
+  /// The lookaheads that a nonterminal gets from closure items, whatever the kernel is.
+  BitView spontaneous(ClosureId closure, std::size_t place) const {
+    return spontaneous_[row(closure, place)];
+  }
+  /// The places of the seeds whose lookaheads reach it. A seed reaches itself.
+  BitView seeds_of(ClosureId closure, std::size_t place) const {
+    return seeds_[row(closure, place)];
+  }
+
+  /// A kernel item A -> α • B γ gives B the set FIRST(γ), and its own lookaheads if γ is nullable.
+  struct Feed {
+    Index slot;
+    Index seed;
+    Index first_row;
+    bool passes;
+  };
+  std::span<const Feed> feeds(StateId core) const { return feeds_[ord(core)]; }
+  std::size_t first_rows() const { return firsts_.rows(); }
+  BitView first(const Feed& feed) const { return firsts_[feed.first_row]; }
+
+ private:
+  void trace_closures(const GrammarSets& sets);
+  void trace_kernels(const GrammarSets& sets);
+
+  const Lr0& lr0_;
+  Rows<Feed> feeds_;
+  BitMatrix firsts_;
+  std::vector<std::size_t> starts_{0};
+  BitMatrix spontaneous_;
+  BitMatrix seeds_;
+};
+
+}  // namespace lrcheck::lr

@@ -1,0 +1,260 @@
+#include "tables/lr/lr0.hpp"
+
+#include <algorithm>
+
+#include "tables/lr/item_sorter.hpp"
+
+namespace lrcheck::lr {
+namespace {
+
+/// Textbooks take a state's symbols as they first stand after a dot; Bison takes them by number.
+bool numbers_by_symbol(const Grammar& grammar) {
+  return grammar.settings().notation == Notation::yacc;
+}
+
+constexpr Index kNoPlace = std::numeric_limits<Index>::max();
+
+Index place_of(Moves moves, SymbolId symbol) {
+  const Transition* move = find_move(moves, symbol);
+  return move == nullptr ? kNoPlace : static_cast<Index>(move - moves.data());
+}
+
+/// A move whose target is to be found.
+struct Step {
+  SymbolId symbol;
+  Index place;  ///< Among the closure's moves, or kNoPlace.
+};
+
+}  // namespace
+
+class Lr0::Builder {
+ public:
+  Builder(Lr0& lr0, const Budget& budget)
+      : lr0_(lr0),
+        grammar_(lr0.grammar_),
+        budget_(budget),
+        from_kernel_(grammar_),
+        from_closure_(grammar_) {}
+
+  void build() {
+    kernel_ = {grammar_.first_item(kStartRule)};
+    kernels_.intern(kernel_);
+    for (std::size_t state = 0; state < kernels_.size(); ++state) {
+      expand(make_id<StateId>(state));
+      budget_.check_states(kernels_.size());
+    }
+    lr0_.kernels_ = std::move(kernels_).release();
+    lr0_.seeds_ = std::move(seeds_).release();
+    lr0_.graph_ = StateGraph(std::move(closure_of_), defaults_, overrides_);
+  }
+
+ private:
+  void expand(StateId state) {
+    const std::size_t kernel_size = kernels_[ord(state)].size();
+    sort_kernel(state);
+    const auto [closure, is_new] = seeds_.intern(closing_);
+    if (is_new) close();
+    closure_of_.push_back(ClosureId{closure});
+    add_reductions(closure, kernel_size);
+    add_moves(state, closure);
+    if (state == kStartState) {
+      lr0_.accepting_state_ = find_move(overrides_[0], grammar_.start())->target;
+    }
+  }
+
+  /// Finds the kernel's moves, its seeds and its reductions.
+  void sort_kernel(StateId state) {
+    from_kernel_.clear();
+    closing_.clear();
+    reductions_.clear();
+    Index slot = 0;
+    for (const ItemId item : kernels_[ord(state)]) {
+      const SymbolId next = grammar_.after_dot(item);
+      if (next != kNoSymbol) {
+        if (from_kernel_.add(item) && !grammar_.is_terminal(next)) closing_.push_back(next);
+      } else if (grammar_.rule_of(item) != kStartRule) {
+        reductions_.push_back({grammar_.rule_of(item), slot});
+      }
+      ++slot;
+    }
+  }
+
+  /// Works out a closure from the seeds in `closing_`. The targets of its moves are left open.
+  void close() {
+    from_closure_.clear();
+    for (std::size_t place = 0; place < closing_.size(); ++place) {
+      lr0_.places_.push({closing_[place], to_index(place)});
+      for (const RuleId rule : grammar_.rules_of(closing_[place])) {
+        const ItemId item = grammar_.first_item(rule);
+        const SymbolId next = grammar_.after_dot(item);
+        if (next == kNoSymbol) {
+          empty_rules_.push({rule, to_index(place)});
+        } else if (from_closure_.add(item) && !grammar_.is_terminal(next) &&
+                   !from_kernel_.has(next)) {
+          closing_.push_back(next);
+        }
+      }
+    }
+    empty_rules_.end_row();
+    lr0_.nonterminals_.add(closing_);
+    lr0_.places_.end_row();
+    const std::span<Place> places = lr0_.places_[lr0_.places_.size() - 1];
+    std::sort(places.begin(), places.end(),
+              [](const Place& a, const Place& b) { return a.nonterminal < b.nonterminal; });
+    add_default_moves();
+  }
+
+  void add_default_moves() {
+    from_closure_.rising_symbols(symbols_);
+    for (const SymbolId symbol : symbols_) {
+      defaults_.push({symbol, kNoState});
+      kernel_.clear();
+      from_closure_.advanced(symbol, kernel_);
+      default_items_.add(kernel_);
+    }
+    defaults_.end_row();
+    const Moves moves = defaults_[defaults_.size() - 1];
+    std::vector<Index>& open = open_.emplace_back(moves.size());
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      open[i] =
+          numbers_by_symbol(grammar_) ? to_index(i) : place_of(moves, from_closure_.symbols()[i]);
+    }
+  }
+
+  void add_reductions(Index closure, std::size_t kernel_size) {
+    for (const auto [rule, place] : empty_rules_[closure]) {
+      reductions_.push_back({rule, to_index(kernel_size) + place});
+    }
+    std::sort(reductions_.begin(), reductions_.end(),
+              [](const Reduction& a, const Reduction& b) { return a.rule < b.rule; });
+    lr0_.reductions_.add(reductions_);
+  }
+
+  /// Finds the targets of the moves that the kernel has a part in, and of those moves of the
+  /// closure that no state has made yet.
+  void add_moves(StateId state, Index closure) {
+    const Moves defaults = defaults_[closure];
+    const bool accepts = state == lr0_.accepting_state_;
+    const auto is_own = [&](SymbolId symbol) {
+      return from_kernel_.has(symbol) || (accepts && symbol == kEnd);
+    };
+    steps_.clear();
+    for (const SymbolId symbol : from_kernel_.symbols()) {
+      steps_.push_back({symbol, place_of(defaults, symbol)});
+    }
+    if (accepts && !from_kernel_.has(kEnd) && place_of(defaults, kEnd) != kNoPlace) {
+      steps_.push_back({kEnd, place_of(defaults, kEnd)});
+    }
+    const auto own_steps = std::ssize(steps_);
+    std::erase_if(open_[closure], [&](Index place) {
+      if (is_own(defaults[place].symbol)) return false;
+      steps_.push_back({defaults[place].symbol, place});
+      return true;
+    });
+    if (open_[closure].size() * 2 < open_[closure].capacity()) open_[closure].shrink_to_fit();
+    if (numbers_by_symbol(grammar_)) {
+      const auto before = [](const Step& a, const Step& b) { return a.symbol < b.symbol; };
+      std::sort(steps_.begin(), steps_.begin() + own_steps, before);
+      std::inplace_merge(steps_.begin(), steps_.begin() + own_steps, steps_.end(), before);
+    }
+
+    for (const Step step : steps_) {
+      const StateId target = target_of(step, closure, accepts && step.symbol == kEnd);
+      if (is_own(step.symbol)) {
+        overrides_.push({step.symbol, target});
+      } else {
+        defaults_[closure][step.place].target = target;
+      }
+    }
+    overrides_.end_row();
+    const std::span<Transition> own = overrides_[ord(state)];
+    std::sort(own.begin(), own.end(), kBySymbol);
+  }
+
+  StateId target_of(Step step, Index closure, bool after_end) {
+    kernel_.clear();
+    from_kernel_.advanced(step.symbol, kernel_);
+    if (step.place != kNoPlace) {
+      for (const ItemId item : default_items_[defaults_.start(closure) + step.place]) {
+        kernel_.push_back(item);
+      }
+    }
+    if (kernel_.size() > 1) std::sort(kernel_.begin(), kernel_.end());
+    // Bison's state after the end also holds S' -> S $ •, which sets it apart from any other.
+    return StateId{after_end ? kernels_.add_apart(kernel_) : kernels_.intern(kernel_).id};
+  }
+
+  Lr0& lr0_;
+  const Grammar& grammar_;
+  const Budget& budget_;
+
+  Interner<ItemId> kernels_;
+  IdVector<StateId, ClosureId> closure_of_;
+  Rows<Transition> overrides_;
+
+  Interner<SymbolId> seeds_;
+  Rows<Reduction> empty_rules_;  ///< With the place of the head for a slot.
+  Rows<Transition> defaults_;
+  Rows<ItemId> default_items_;            ///< What each default move brings to its target.
+  std::vector<std::vector<Index>> open_;  ///< The default moves that still lack a target.
+
+  ItemSorter from_kernel_;
+  ItemSorter from_closure_;
+  std::vector<SymbolId> closing_;
+  std::vector<SymbolId> symbols_;
+  std::vector<ItemId> kernel_;
+  std::vector<Reduction> reductions_;
+  std::vector<Step> steps_;
+};
+
+Lr0::Lr0(const Grammar& grammar, const Budget& budget) : grammar_(grammar) {
+  Builder(*this, budget).build();
+}
+
+Index Lr0::place(ClosureId closure, SymbolId nonterminal) const {
+  const std::span<const Place> places = places_[ord(closure)];
+  return std::partition_point(places.begin(), places.end(),
+                              [&](const Place& place) { return place.nonterminal < nonterminal; })
+      ->place;
+}
+
+std::vector<ItemId> Lr0::items(StateId state) const {
+  std::vector<ItemId> items(kernel(state).begin(), kernel(state).end());
+  for (const SymbolId nonterminal : nonterminals(graph_.closure(state))) {
+    for (const RuleId rule : grammar_.rules_of(nonterminal)) {
+      items.push_back(grammar_.first_item(rule));
+    }
+  }
+  return items;
+}
+
+std::vector<Transition> Lr0::ordered_moves(StateId state) const {
+  std::vector<Transition> rising = graph_.moves(state);
+  if (numbers_by_symbol(grammar_) || rising.size() < 2) return rising;
+  std::vector<Transition> ordered;
+  ordered.reserve(rising.size());
+  for (const ItemId item : items(state)) {
+    const Index place = place_of(rising, grammar_.after_dot(item));
+    if (place == kNoPlace || rising[place].target == kNoState) continue;
+    ordered.push_back(rising[place]);
+    rising[place].target = kNoState;
+  }
+  return ordered;
+}
+
+Index Lr0::slot(StateId state, ItemId item) const {
+  const std::span<const ItemId> items = kernel(state);
+  const RuleId rule = grammar_.rule_of(item);
+  if (item == grammar_.first_item(rule) && rule != kStartRule) {
+    return to_index(items.size()) + place(graph_.closure(state), grammar_.head(rule));
+  }
+  return static_cast<Index>(std::lower_bound(items.begin(), items.end(), item) - items.begin());
+}
+
+SymbolId Lr0::head(StateId state, Index slot) const {
+  const std::span<const ItemId> items = kernel(state);
+  return slot < items.size() ? grammar_.head(grammar_.rule_of(items[slot]))
+                             : nonterminals(graph_.closure(state))[slot - items.size()];
+}
+
+}  // namespace lrcheck::lr

@@ -1,0 +1,63 @@
+#include "tables/lr/state_graph.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+namespace lrcheck::lr {
+
+const Transition* find_move(Moves moves, SymbolId symbol) {
+  const auto found =
+      std::lower_bound(moves.begin(), moves.end(), Transition{symbol, kNoState}, kBySymbol);
+  return found != moves.end() && found->symbol == symbol ? &*found : nullptr;
+}
+
+StateGraph::StateGraph(IdVector<StateId, ClosureId> closures, const Rows<Transition>& defaults,
+                       const Rows<Transition>& overrides)
+    : closures_(std::move(closures)) {
+  std::vector<bool> overridden(defaults.total());
+  for (const StateId state : states()) {
+    const std::size_t row = ord(closure(state));
+    for (const Transition& move : overrides[ord(state)]) {
+      if (const Transition* usual = find_move(defaults[row], move.symbol)) {
+        overridden[defaults.start(row) + static_cast<std::size_t>(usual - defaults[row].data())] =
+            true;
+      }
+    }
+  }
+
+  Rows<Transition> uncommon;
+  common_.reserve(defaults.total());
+  for (std::size_t row = 0, place = 0; row < defaults.size(); ++row) {
+    for (const Transition& move : defaults[row])
+      (overridden[place++] ? uncommon : common_).push(move);
+    uncommon.end_row();
+    common_.end_row();
+  }
+
+  std::vector<Transition> merged;
+  own_.reserve(overrides.total());
+  for (const StateId state : states()) {
+    const Moves first = overrides[ord(state)];
+    const Moves second = uncommon[ord(closure(state))];
+    merged.clear();
+    std::set_union(first.begin(), first.end(), second.begin(), second.end(),
+                   std::back_inserter(merged), kBySymbol);
+    own_.add(merged);
+  }
+}
+
+std::vector<Transition> StateGraph::moves(StateId state) const {
+  const Moves own = own_moves(state);
+  const Moves common = common_moves(closure(state));
+  std::vector<Transition> all(own.size() + common.size());
+  std::merge(own.begin(), own.end(), common.begin(), common.end(), all.begin(), kBySymbol);
+  return all;
+}
+
+StateId StateGraph::go(StateId state, SymbolId symbol) const {
+  const Transition* move = find_move(own_moves(state), symbol);
+  if (move == nullptr) move = find_move(common_moves(closure(state)), symbol);
+  return move == nullptr ? kNoState : move->target;
+}
+
+}  // namespace lrcheck::lr

@@ -1,0 +1,132 @@
+// Chooses the construction for a kind of table, and keeps what constructions have in common.
+#include <algorithm>
+#include <optional>
+#include <stdexcept>
+
+#include "tables/lr/canonical.hpp"
+#include "tables/lr/graph_automata.hpp"
+#include "tables/lr/ielr.hpp"
+#include "tables/lr/table_data.hpp"
+
+namespace lrcheck {
+namespace {
+
+using Family = ParserKind::Family;
+
+/// Numbers the states that are `kept` without gaps, in the automaton's order.
+void keep_states(LrTable::Data& data, std::vector<bool> kept) {
+  const StateId after_end = data.lr0->state_after_end();
+  if (after_end != kNoState) {
+    for (std::size_t state = 0; state < kept.size(); ++state) {
+      if (data.automaton->core(make_id<StateId>(state)) == after_end) kept[state] = false;
+    }
+  }
+  if (std::find(kept.begin(), kept.end(), false) == kept.end()) return;
+  data.outer_states.resize(kept.size(), kNoState);
+  for (const StateId state : data.outer_states.ids()) {
+    if (!kept[ord(state)]) continue;
+    data.outer_states[state] = make_id<StateId>(data.inner_states.size());
+    data.inner_states.push_back(state);
+  }
+}
+
+}  // namespace
+
+struct LrBuilder::Shared {
+  const Grammar& grammar;
+  const GrammarSets& sets;
+  Limits limits;
+  std::shared_ptr<const lr::Lr0> lr0{};
+  /// The LR(0) automaton is known to have more states than this.
+  std::uint64_t lr0_exceeds = 0;
+  std::optional<lr::Flow> known_flow{};
+  std::shared_ptr<const lr::GraphAutomaton> known_lalr{};
+
+  void build_lr0(const lr::Budget& budget) {
+    budget.check_states(lr0 ? lr0->size() : lr0_exceeds + 1);
+    if (lr0) return;
+    try {
+      lr0 = std::make_shared<const lr::Lr0>(grammar, budget);
+    } catch (const LimitExceeded&) {
+      lr0_exceeds = budget.most_states();
+      throw;
+    }
+  }
+  const lr::Flow& flow() { return known_flow ? *known_flow : known_flow.emplace(*lr0, sets); }
+  const std::shared_ptr<const lr::GraphAutomaton>& lalr() {
+    if (!known_lalr) known_lalr = lr::lalr_automaton(flow());
+    return known_lalr;
+  }
+
+  std::shared_ptr<const lr::GraphAutomaton> graph_automaton(const lr::Budget& budget,
+                                                            const lr::Arbiter& arbiter) {
+    switch (budget.table.family) {
+      case Family::lr0:
+        return lr::lr0_automaton(*lr0);
+      case Family::slr1:
+        return lr::slr_automaton(*lr0, sets);
+      case Family::lalr1:
+        return lalr();
+      default:
+        break;
+    }
+    auto split = lr::split_for_ielr(*lalr(), flow(), arbiter, budget);
+    return split ? lr::lalr_automaton(flow(), std::move(split)) : lalr();
+  }
+
+  /// Sets the automaton of `data`, surveys it, and returns which of its states are reached.
+  std::vector<bool> construct(LrTable::Data& data, const lr::Budget& budget,
+                              lr::Surveyor& surveyor) {
+    if (data.kind.family != Family::canonical) {
+      const auto automaton = graph_automaton(budget, data.arbiter);
+      data.automaton = automaton;
+      data.token_automaton = automaton.get();
+      return automaton->graph().reach(
+          [&](StateId state) { return surveyor.visit(*automaton, state); });
+    }
+    if (data.kind.k == 1) {
+      const auto automaton = lr::canonical_lr1(flow(), budget, surveyor);
+      data.automaton = automaton;
+      data.token_automaton = automaton.get();
+    } else {
+      data.automaton = lr::canonical_lrk(*lr0, budget, surveyor);
+    }
+    return std::vector<bool>(data.automaton->size(), true);
+  }
+};
+
+LrBuilder::LrBuilder(const Grammar& grammar, const GrammarSets& sets, const Limits& limits)
+    : shared_(new Shared{grammar, sets, limits}) {}
+LrBuilder::LrBuilder(LrBuilder&&) noexcept = default;
+LrBuilder::~LrBuilder() = default;
+
+LrTable LrBuilder::build(ParserKind kind, const LrOptions& options) {
+  if (!kind.is_lr()) throw std::invalid_argument(to_string(kind) + " is no LR table");
+  const lr::Budget budget{kind, shared_->limits, options.state_limit};
+  shared_->build_lr0(budget);
+  auto data = std::make_shared<LrTable::Data>(LrTable::Data{
+      kind, shared_->limits, lr::Arbiter(shared_->grammar, options.use_precedence), shared_->lr0});
+  lr::Surveyor surveyor(*data->lr0, data->arbiter);
+  keep_states(*data, shared_->construct(*data, budget, surveyor));
+  data->findings = std::move(surveyor).finish();
+  return LrTable(std::move(data));
+}
+
+std::vector<ItemId> LrBuilder::strict_lr0_clash() {
+  if (!shared_->lr0) shared_->build_lr0({kLr0Strict, shared_->limits, &Limits::states});
+  const Grammar& grammar = shared_->grammar;
+  const lr::Lr0& lr0 = *shared_->lr0;
+  for (const StateId state : lr0.graph().states()) {
+    const std::size_t complete =
+        lr0.reductions(state).size() + (state == lr0.accepting_state() ? 1 : 0);
+    if (complete == 0) continue;
+    std::vector<ItemId> items = lr0.items(state);
+    std::erase_if(items, [&](ItemId item) {
+      return grammar.after_dot(item) != kNoSymbol && !grammar.is_terminal(grammar.after_dot(item));
+    });
+    if (items.size() > 1) return items;
+  }
+  return {};
+}
+
+}  // namespace lrcheck
