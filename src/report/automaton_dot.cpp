@@ -35,13 +35,6 @@ std::string label_text(std::string_view text) {
   return replace_all(html_text(shorten(single_line(text), kLongestLabel)), "\\", "\\\\");
 }
 
-std::vector<StateItem> shown_items(const LrTable& table, StateId state, bool kernels_only) {
-  if (!kernels_only) return table.items(state);
-  std::vector<StateItem> items;
-  for (const ItemId item : table.kernel(state)) items.push_back({item, true, {}});
-  return items;
-}
-
 std::string item_line(const Grammar& grammar, const StateItem& item, bool clashes) {
   std::string text = replace_all(item_text(grammar, item.item), " -> ", " → ");
   if (!item.lookaheads.empty()) text += "  " + lookaheads_text(grammar, item.lookaheads);
@@ -63,7 +56,7 @@ std::string state_node(const LrTable& table, StateId state, bool kernels_only) {
   std::string heading = std::to_string(ord(state));
   std::string kernel;
   std::string closure;
-  for (const StateItem& item : shown_items(table, state, kernels_only)) {
+  for (const StateItem& item : kernels_only ? kernel_items(table, state) : table.items(state)) {
     const bool clashes = std::binary_search(clashing.begin(), clashing.end(), item.item);
     (item.kernel ? kernel : closure) += item_line(grammar, item, clashes);
     if (item.item == advance(grammar.first_item(kStartRule))) heading += " accept";

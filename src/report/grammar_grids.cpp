@@ -47,19 +47,6 @@ GridCell set_cell(const Grammar& grammar, BitView set, std::size_t most, bool wi
   return {text + '}'};
 }
 
-/// What an item does: the state that its dot leads to, or its reduction.
-std::string item_move(const LrTable& table, StateId state, ItemId item) {
-  const Grammar& grammar = table.grammar();
-  const SymbolId next = grammar.after_dot(item);
-  if (next == kNoSymbol) {
-    const RuleId rule = grammar.rule_of(item);
-    return rule == kStartRule ? "accept" : fmt::format("reduce {}", grammar.number(rule));
-  }
-  const StateId target = table.go(state, next);
-  if (target == kNoState) return "removed by precedence";
-  return fmt::format("{} {}", grammar.is_terminal(next) ? "shift" : "goto", ord(target));
-}
-
 bool has_lookaheads(const LrTable& table) { return table.kind() > kSlr1; }
 
 /// The reductions that clash under each token.
@@ -134,6 +121,24 @@ std::string lookaheads_text(const Grammar& grammar, std::span<const Tokens> look
   std::vector<std::string> texts;
   for (const Tokens& tokens : ordered.lookaheads) texts.push_back(symbols_text(grammar, tokens));
   return '{' + join(texts, ", ") + '}';
+}
+
+std::string item_move(const LrTable& table, StateId state, ItemId item) {
+  const Grammar& grammar = table.grammar();
+  const SymbolId next = grammar.after_dot(item);
+  if (next == kNoSymbol) {
+    const RuleId rule = grammar.rule_of(item);
+    return rule == kStartRule ? "accept" : fmt::format("reduce {}", grammar.number(rule));
+  }
+  const StateId target = table.go(state, next);
+  if (target == kNoState) return "removed by precedence";
+  return fmt::format("{} {}", grammar.is_terminal(next) ? "shift" : "goto", ord(target));
+}
+
+std::vector<StateItem> kernel_items(const LrTable& table, StateId state) {
+  std::vector<StateItem> items;
+  for (const ItemId item : table.kernel(state)) items.push_back({item, true, {}});
+  return items;
 }
 
 std::vector<ItemId> items_in_conflict(const LrTable& table, StateId state) {

@@ -34,6 +34,10 @@ Grid items_grid(const LrTable& table, std::span<const StateId> states);
 /// The kernels alone, without lookaheads: for automata whose closures would fill a book.
 Grid kernels_grid(const LrTable& table, std::span<const StateId> states);
 
+/// What an item does: "shift 3", "goto 2", "reduce 1" or "accept".
+std::string item_move(const LrTable& table, StateId state, ItemId item);
+/// Without lookaheads, which spares working out the closure.
+std::vector<StateItem> kernel_items(const LrTable& table, StateId state);
 /// The items of a state that take part in its conflicts, in rising order.
 std::vector<ItemId> items_in_conflict(const LrTable& table, StateId state);
 

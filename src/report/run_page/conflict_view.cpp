@@ -1,0 +1,149 @@
+// The conflicts of a case, those with one cause together, each cause with its example.
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "grammar/wording.hpp"
+#include "report/html_page.hpp"
+#include "report/run_page/case_view.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck::run_page {
+namespace {
+
+constexpr std::size_t kMostConflicts = 1000;
+constexpr std::size_t kMostCauses = 25;
+constexpr std::size_t kMostPlaces = 12;  ///< Of one cause.
+constexpr std::size_t kMostItems = 12;
+constexpr std::size_t kTokensAroundSpot = 60;
+
+/// A run explains only the conflicts that a case did not expect, but a lesson needs the others too.
+void add_examples(CaseView& view, std::vector<ConflictSummary>& conflicts) {
+  if (view.focus == nullptr) return;
+  std::vector<ConflictSummary*> bare;
+  std::vector<Conflict> asked;
+  for (ConflictSummary& conflict : conflicts) {
+    if (conflict.table != view.focus->kind()) continue;
+    if (conflict.example) return;
+    if (asked.size() == kMostCauses) break;
+    bare.push_back(&conflict);
+    asked.push_back(conflict.conflict);
+  }
+  if (asked.empty()) return;
+  unsigned max_k = kDefaultMaxK;
+  for (const ClassSummary& entry : view.result.summary.classes)
+    max_k = std::max(max_k, entry.kind.k);
+  std::vector<ConflictExample> examples =
+      explain_conflicts(view.bench, view.focus->kind(), asked, max_k);
+  for (std::size_t i = 0; i < bare.size(); ++i) bare[i]->example = std::move(examples[i]);
+}
+
+using Cause = std::vector<const ConflictSummary*>;
+
+bool same_cause(const ConflictSummary& a, const ConflictSummary& b) {
+  if (a.table != b.table) return false;
+  return a.example && b.example ? a.example->cause == b.example->cause : a.items == b.items;
+}
+
+/// The first causes.
+std::vector<Cause> causes_of(const std::vector<ConflictSummary>& conflicts) {
+  std::vector<Cause> causes;
+  for (const ConflictSummary& conflict : conflicts) {
+    const auto known = std::find_if(causes.begin(), causes.end(), [&](const Cause& cause) {
+      return same_cause(*cause.front(), conflict);
+    });
+    if (known != causes.end()) {
+      known->push_back(&conflict);
+    } else if (causes.size() < kMostCauses) {
+      causes.push_back({&conflict});
+    }
+  }
+  return causes;
+}
+
+Json sentence_data(const Grammar& grammar, SymbolSpan input, std::size_t spot) {
+  const SymbolSpan before = input.first(std::min(spot, input.size()));
+  const SymbolSpan after = input.subspan(before.size());
+  std::vector<std::string> left =
+      names_of(grammar, before.last(std::min(before.size(), kTokensAroundSpot)));
+  std::vector<std::string> right =
+      names_of(grammar, after.first(std::min(after.size(), kTokensAroundSpot)));
+  if (left.size() < before.size()) left.insert(left.begin(), "…");
+  if (right.size() < after.size()) right.emplace_back("…");
+  return {{"before", join(left, " ")}, {"after", join(right, " ")}};
+}
+
+Json side_data(const Grammar& grammar, const ConflictSide& side, bool own_sentence) {
+  std::string action = "Shift";
+  if (side.reduction) {
+    action = fmt::format("Reduce by {}", rule_text(grammar, *side.reduction));
+  } else if (side.spot == side.input.size()) {
+    action = "Accept";
+  }
+  return {
+      {"action", shorten(action, kLongestLine)},
+      {"sentence", own_sentence ? sentence_data(grammar, side.input, side.spot) : Json()},
+      {"tree", side.analysis.empty() ? "" : tree_html(grammar, tree_of(grammar, side.analysis))}};
+}
+
+Json example_data(const Grammar& grammar, const ConflictExample& example) {
+  const bool ambiguous = example.diagnosis == Diagnosis::ambiguous;
+  const bool one_sentence = example.input && (ambiguous || example.sides.empty());
+  Json sides = Json::array();
+  for (const ConflictSide& side : example.sides)
+    sides.push_back(side_data(grammar, side, !ambiguous));
+  return {
+      {"diagnosis", example.summary},
+      {"sentence", one_sentence ? sentence_data(grammar, *example.input, example.spot) : Json()},
+      {"sides", std::move(sides)}};
+}
+
+Json cause_data(const CaseView& view, const Cause& cause) {
+  const ConflictSummary& first = *cause.front();
+  Json others = Json::array();
+  const auto place = [&](const ConflictSummary& conflict) {
+    return Json{{"place", shorten(conflict.place, kLongestLine)},
+                {"target", view.state_id(conflict.table, conflict.conflict.state)}};
+  };
+  for (std::size_t i = 1; i < std::min(cause.size(), kMostPlaces); ++i) {
+    others.push_back(place(*cause[i]));
+  }
+  std::vector<std::string> items;
+  for (const std::string& item : first.items) {
+    if (items.size() < kMostItems) items.push_back(shorten(item, kLongestLine));
+  }
+  if (items.size() < first.items.size())
+    items.push_back(left_out(first.items.size(), kMostItems, "item"));
+  return {{"kind", first.kind},
+          {"table", textbook_name(first.table)},
+          {"first", place(first)},
+          {"has_others", !others.empty()},
+          {"left_out", left_out(cause.size(), kMostPlaces, "place")},
+          {"others", others},
+          {"items", join(items, "\n")},
+          {"example", first.example ? example_data(view.grammar, *first.example) : Json()}};
+}
+
+}  // namespace
+
+Json conflicts_data(CaseView& view) {
+  const std::vector<ConflictSummary>& all = view.result.summary.conflicts;
+  if (all.empty()) return nullptr;
+  const auto end = all.begin() + static_cast<std::ptrdiff_t>(std::min(all.size(), kMostConflicts));
+  std::vector<ConflictSummary> conflicts(all.begin(), end);
+  add_examples(view, conflicts);
+  Json causes = Json::array();
+  std::size_t shown = 0;
+  // The other sections need room too.
+  const std::size_t reserved = view.bytes_left * 2 / 3;
+  for (const Cause& cause : causes_of(conflicts)) {
+    Json data = cause_data(view, cause);
+    if (view.bytes_left < reserved || !view.admit(data)) break;
+    causes.push_back(std::move(data));
+    shown += cause.size();
+  }
+  return {{"causes", std::move(causes)}, {"left_out", left_out(all.size(), shown, "conflict")}};
+}
+
+}  // namespace lrcheck::run_page
