@@ -95,6 +95,9 @@ class Grammar {
 
   std::size_t item_count() const { return item_symbols_.size(); }
   ItemId first_item(RuleId rule) const { return rules_[rule].first_item; }
+  ItemId complete_item(RuleId rule) const {
+    return make_id<ItemId>(ord(first_item(rule)) + rules_[rule].length);
+  }
   RuleId rule_of(ItemId item) const { return item_rules_[item]; }
   std::size_t dot(ItemId item) const { return ord(item) - ord(first_item(rule_of(item))); }
   /// kNoSymbol for a complete item.

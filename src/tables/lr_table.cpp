@@ -30,6 +30,14 @@ Cell settled_cell(const LrTable::Data& data, StateId state, lr::Offer offer) {
   return cell;
 }
 
+std::vector<Cell> settled_cells(const LrTable::Data& data, StateId state,
+                                std::vector<lr::Offer> offers) {
+  std::vector<Cell> cells;
+  cells.reserve(offers.size());
+  for (lr::Offer& offer : offers) cells.push_back(settled_cell(data, state, std::move(offer)));
+  return cells;
+}
+
 /// The terminals, in rising order, on which the core has a move and the table has none.
 std::vector<SymbolId> lost_shifts(const LrTable::Data& data, StateId state) {
   std::vector<SymbolId> lost;
@@ -123,11 +131,12 @@ Action LrTable::action(StateId state, SymbolId terminal) const {
 
 std::vector<Cell> LrTable::row(StateId state) const {
   const StateId inner = data_->inner(state);
-  std::vector<lr::Offer> offers = data_->automaton->offers(inner);
-  std::vector<Cell> cells;
-  cells.reserve(offers.size());
-  for (lr::Offer& offer : offers) cells.push_back(settled_cell(*data_, inner, std::move(offer)));
-  return cells;
+  return settled_cells(*data_, inner, data_->automaton->offers(inner));
+}
+
+std::vector<Cell> LrTable::contested_cells(StateId state) const {
+  const StateId inner = data_->inner(state);
+  return settled_cells(*data_, inner, data_->automaton->contests(inner));
 }
 
 ConflictCounts LrTable::conflict_counts() const { return data_->findings.counts; }
@@ -150,15 +159,12 @@ std::vector<Conflict> LrTable::conflicts(std::size_t most) const {
 }
 
 std::vector<ItemId> LrTable::conflict_items(const Conflict& conflict) const {
-  const auto complete_item = [&](RuleId rule) {
-    return make_id<ItemId>(ord(grammar().first_item(rule)) + grammar().body(rule).size());
-  };
   std::vector<ItemId> items;
   if (conflict.has_shift) {
     const StateId from = core(conflict.state);
     const SymbolId token = conflict.lookahead.front();
     if (token == kEnd && from == data_->lr0->accepting_state()) {
-      items.push_back(complete_item(kStartRule));
+      items.push_back(grammar().complete_item(kStartRule));
     } else {
       for (const ItemId item : data_->lr0->kernel(data_->lr0->graph().go(from, token))) {
         const ItemId before = lr::retreat(item);
@@ -169,7 +175,7 @@ std::vector<ItemId> LrTable::conflict_items(const Conflict& conflict) const {
       }
     }
   }
-  for (const RuleId rule : conflict.rules) items.push_back(complete_item(rule));
+  for (const RuleId rule : conflict.rules) items.push_back(grammar().complete_item(rule));
   return items;
 }
 

@@ -106,6 +106,8 @@ class LrTable {
   Action action(StateId state, SymbolId terminal) const;
   /// By rising lookahead.
   std::vector<Cell> row(StateId state) const;
+  /// Those of its cells that had more than one action before precedence.
+  std::vector<Cell> contested_cells(StateId state) const;
 
   /// After precedence.
   ConflictCounts conflict_counts() const;
