@@ -122,7 +122,7 @@ void for_random_grammars(const GrammarShape& shape,
   const rc::Gen<Sketch> generator = sketches(shape);
   const auto holds = [&] {
     const SharedGrammar grammar = grammar_from(shape, *generator);
-    RC_PRE(grammar != nullptr);
+    RC_PRE(static_cast<bool>(grammar));
     const std::string text = complaints(property, grammar);
     if (!text.empty()) RC_FAIL(describe(*grammar) + "\n" + text);
   };
