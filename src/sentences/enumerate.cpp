@@ -27,7 +27,8 @@ class Enumerator {
         steps_left_(max_steps),
         cells_(grammar.symbol_count()),
         visited_by_(grammar.symbol_count()) {
-    for (const SymbolId terminal : grammar.terminals()) cells_[terminal].push_back({{terminal}, true});
+    for (const SymbolId terminal : grammar.terminals())
+      cells_[terminal].push_back({{terminal}, true});
   }
 
   const Lengths& lengths() const { return lengths_; }
@@ -142,8 +143,8 @@ class Enumerator {
 };
 
 /// Adds the sentences of a binary form, and says whether they were all.
-bool add_sentences(const Grammar& grammar, std::size_t max_length, std::size_t most,
-                   std::uint64_t max_steps, Enumeration& result) {
+bool add_sentences(const Grammar& grammar, std::size_t min_length, std::size_t max_length,
+                   std::size_t most, std::uint64_t max_steps, Enumeration& result) {
   // One more than is wanted shows whether a length is complete.
   Enumerator enumerator(grammar, std::max(most, most + 1), max_steps);
   const std::uint64_t least = enumerator.lengths().least(grammar.start());
@@ -153,7 +154,7 @@ bool add_sentences(const Grammar& grammar, std::size_t max_length, std::size_t m
     if (length > max_length) return false;
     const std::optional<SymbolSpan> strings = enumerator.sentences(length);
     if (!strings) return false;
-    for (std::size_t i = 0; i < strings->size() / length; ++i) {
+    for (std::size_t i = 0; length >= min_length && i < strings->size() / length; ++i) {
       if (result.strings.size() == most) return false;
       const SymbolSpan string = string_at(*strings, length, i);
       result.strings.emplace_back(string.begin(), string.end());
@@ -166,14 +167,15 @@ bool add_sentences(const Grammar& grammar, std::size_t max_length, std::size_t m
 }  // namespace
 
 Enumeration shortest_sentences(const Grammar& grammar, std::size_t max_length, std::size_t most,
-                               std::uint64_t max_steps) {
+                               std::uint64_t max_steps, std::size_t min_length) {
   const BinaryForm form = binary_form(grammar);
   Enumeration result;
-  if (form.has_empty_sentence) {
+  if (form.has_empty_sentence && min_length == 0) {
     if (most == 0) return result;
     result.strings.emplace_back();
   }
-  if (!form.grammar || add_sentences(*form.grammar, max_length, most, max_steps, result)) {
+  if (!form.grammar ||
+      add_sentences(*form.grammar, min_length, max_length, most, max_steps, result)) {
     result.complete_to = max_length;
     const SymbolId error = grammar.error_token();
     result.exhausted = error == kNoSymbol || !grammar.is_useful(error);

@@ -33,7 +33,7 @@ class Lengths {
   }
 
   struct Phrase {
-    SymbolId nonterminal;
+    SymbolId symbol;
     std::uint64_t length;
   };
   /// The phrases that fit into a sentence of this length and into no shorter one. Each comes after

@@ -197,19 +197,24 @@ Enumeration all_strings(const Grammar& grammar, std::size_t most) {
   return result;
 }
 
+std::vector<RuleId> rules_by_shortest_use(const Grammar& grammar,
+                                          const ShortestDerivations& shortest) {
+  IdVector<RuleId, std::uint64_t> costs(grammar.rule_count());
+  std::vector<RuleId> rules(grammar.useful_rules().begin(), grammar.useful_rules().end());
+  for (const RuleId rule : rules) {
+    costs[rule] = shortest.context_cost(grammar.head(rule)) + shortest.cost(grammar.body(rule));
+  }
+  std::stable_sort(rules.begin(), rules.end(),
+                   [&](RuleId a, RuleId b) { return costs[a] < costs[b]; });
+  return rules;
+}
+
 std::vector<Tokens> covering_sentences(const Grammar& grammar,
                                        const ShortestDerivations& shortest) {
-  std::vector<std::pair<std::uint64_t, RuleId>> by_cost;
-  for (const RuleId rule : grammar.useful_rules()) {
-    by_cost.emplace_back(
-        shortest.context_cost(grammar.head(rule)) + shortest.cost(grammar.body(rule)), rule);
-  }
-  std::sort(by_cost.begin(), by_cost.end());
-
   RuleMarks marks(grammar, shortest);
   DifferentStrings sentences;
   std::uint64_t written = 0;
-  for (const auto& [cost, rule] : by_cost) {
+  for (const RuleId rule : rules_by_shortest_use(grammar, shortest)) {
     if (marks.is_used(rule)) continue;
     std::optional<Tokens> sentence = shortest.sentence_using(rule);
     if (!sentence) continue;
@@ -226,7 +231,8 @@ std::vector<Tokens> random_sentences(const Grammar& grammar, const ShortestDeriv
   const SymbolId start = grammar.start();
   Tokens least;
   if (!shortest.expand({&start, 1}, least)) return {};
-  const std::uint64_t longest = std::min<std::uint64_t>(max_length, ShortestDerivations::kErrorCost - 1);
+  const std::uint64_t longest =
+      std::min<std::uint64_t>(max_length, ShortestDerivations::kErrorCost - 1);
   const std::uint64_t most_spare = longest - std::min<std::uint64_t>(longest, least.size());
 
   RandomDeriver deriver(grammar, shortest, random);
@@ -243,7 +249,8 @@ std::vector<Tokens> near_misses(const Grammar& grammar, SymbolSpan sentence, std
   DifferentStrings strings;
   for (std::size_t misses = 0; strings.size() < count && misses / kTriesForEach < count;) {
     Tokens edited = with_one_edit(grammar, sentence, random);
-    const bool changed = !std::equal(edited.begin(), edited.end(), sentence.begin(), sentence.end());
+    const bool changed =
+        !std::equal(edited.begin(), edited.end(), sentence.begin(), sentence.end());
     if (!changed || !strings.add(std::move(edited))) ++misses;
   }
   return strings.take();

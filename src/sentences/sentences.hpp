@@ -24,9 +24,14 @@ struct Enumeration {
 /// All strings over the useful terminals, of every length that fits into `most` whole.
 Enumeration all_strings(const Grammar& grammar, std::size_t most);
 
-/// The first `most` sentences of at most `max_length` tokens, found within `max_steps`.
+/// The first `most` sentences of `min_length` to `max_length` tokens, found within `max_steps`. A
+/// step writes one token.
 Enumeration shortest_sentences(const Grammar& grammar, std::size_t max_length, std::size_t most,
-                               std::uint64_t max_steps);
+                               std::uint64_t max_steps, std::size_t min_length = 0);
+
+/// The useful rules, by the length of the shortest sentence that uses each.
+std::vector<RuleId> rules_by_shortest_use(const Grammar& grammar,
+                                          const ShortestDerivations& shortest);
 
 /// Short sentences that between them use every useful rule, as far as a million tokens go.
 std::vector<Tokens> covering_sentences(const Grammar& grammar, const ShortestDerivations& shortest);
