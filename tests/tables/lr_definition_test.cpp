@@ -1,0 +1,186 @@
+// The constructions against Knuth's definition, written out as plainly as can be.
+#include <set>
+
+#include "tables/lr_fixture.hpp"
+
+namespace lrcheck::testing {
+namespace {
+
+using Strings = std::set<Tokens>;
+using ItemSet = std::map<ItemId, Strings>;
+/// For each lookahead its actions: the rules, with the start rule for a shift or accept.
+using Row = std::map<Tokens, std::set<RuleId>>;
+
+class Textbook {
+ public:
+  Textbook(const Grammar& grammar, std::size_t k) : grammar_(grammar), k_(k) {
+    for (const SymbolId terminal : grammar.terminals()) first_[terminal] = {{terminal}};
+    for (bool grew = true; std::exchange(grew, false);) {
+      for (const RuleId rule : grammar.useful_rules()) {
+        for (const Tokens& string : first(grammar.body(rule), {{}})) {
+          grew = first_[grammar.head(rule)].insert(string).second || grew;
+        }
+      }
+    }
+  }
+
+  ItemSet start() { return closure({{grammar_.first_item(kStartRule), {{kEnd}}}}); }
+
+  std::map<SymbolId, ItemSet> successors(const ItemSet& state) {
+    std::map<SymbolId, ItemSet> targets;
+    for (const auto& [item, strings] : state) {
+      const SymbolId next = grammar_.after_dot(item);
+      if (next != kNoSymbol) targets[next][advance(item)] = strings;
+    }
+    for (auto& [symbol, target] : targets) target = closure(target);
+    return targets;
+  }
+
+  Row row(const ItemSet& state) {
+    Row row;
+    for (const auto& [item, strings] : state) {
+      const SymbolId next = grammar_.after_dot(item);
+      if (next != kNoSymbol && !grammar_.is_terminal(next)) continue;
+      for (const Tokens& string : first(grammar_.rest(item), strings)) {
+        row[string].insert(next == kNoSymbol ? grammar_.rule_of(item) : kStartRule);
+      }
+    }
+    return row;
+  }
+
+ private:
+  Strings first(SymbolSpan symbols, Strings tails) {
+    for (std::size_t i = symbols.size(); i-- > 0;) {
+      Strings longer;
+      for (const Tokens& head : first_[symbols[i]]) {
+        for (const Tokens& tail : tails) {
+          Tokens whole = head;
+          whole.insert(whole.end(), tail.begin(), tail.end());
+          whole.resize(std::min(whole.size(), k_));
+          longer.insert(whole);
+        }
+      }
+      tails = longer;
+    }
+    return tails;
+  }
+
+  ItemSet closure(ItemSet items) {
+    for (ItemSet before; before != items;) {
+      before = items;
+      for (const auto& [item, strings] : before) {
+        const SymbolId next = grammar_.after_dot(item);
+        if (next == kNoSymbol || grammar_.is_terminal(next)) continue;
+        const Strings following = first(grammar_.rest(advance(item)), strings);
+        for (const RuleId rule : grammar_.rules_of(next)) {
+          items[grammar_.first_item(rule)].insert(following.begin(), following.end());
+        }
+      }
+    }
+    return items;
+  }
+
+  const Grammar& grammar_;
+  std::size_t k_;
+  std::map<SymbolId, Strings> first_;
+};
+
+ItemSet items_of(const LrTable& table, StateId state) {
+  ItemSet items;
+  for (const StateItem& item : table.items(state)) {
+    items[item.item].insert(item.lookaheads.begin(), item.lookaheads.end());
+  }
+  return items;
+}
+
+Row row_of(const LrTable& table, StateId state) {
+  Row row;
+  for (const Cell& cell : table.row(state)) {
+    for (const Action choice : cell.choices) {
+      row[cell.lookahead].insert(choice.kind == Action::Kind::reduce ? choice.rule() : kStartRule);
+    }
+  }
+  return row;
+}
+
+void expect_canonical(const SharedGrammar& grammar, unsigned k) {
+  Tables tables(grammar);
+  const LrTable table = tables(lr_k(k));
+  Textbook textbook(*grammar, k);
+  ASSERT_EQ(items_of(table, kStartState), textbook.start());
+  std::set<ItemSet> distinct;
+  std::set<StateId> reached{kStartState};
+  for (const StateId state : table.states()) {
+    const ItemSet items = items_of(table, state);
+    distinct.insert(items);
+    ASSERT_EQ(row_of(table, state), textbook.row(items));
+    std::map<SymbolId, ItemSet> targets;
+    for (const auto [symbol, target] : table.transitions(state)) {
+      targets[symbol] = items_of(table, target);
+      reached.insert(target);
+    }
+    ASSERT_EQ(targets, textbook.successors(items));
+  }
+  EXPECT_EQ(distinct.size(), table.state_count());
+  EXPECT_EQ(reached.size(), table.state_count());
+}
+
+TEST(LrDefinition, CanonicalLr1) {
+  for_random_grammars({.grammars = 200}, [](const SharedGrammar& g) { expect_canonical(g, 1); });
+}
+
+TEST(LrDefinition, CanonicalLr2AndLr3) {
+  const GrammarShape small{
+      .grammars = 40, .nonterminals = 3, .terminals = 2, .rules = 6, .body = 3};
+  for_random_grammars(small, [](const SharedGrammar& grammar) {
+    expect_canonical(grammar, 2);
+    expect_canonical(grammar, 3);
+  });
+}
+
+TEST(LrDefinition, LalrIsMergedCanonical) {
+  for_random_grammars({.nonterminals = 5, .rules = 10}, [](const SharedGrammar& grammar) {
+    Tables tables(grammar);
+    const LrTable canonical = tables(kLr1);
+    std::map<StateId, ItemSet> merged;
+    for (const StateId state : canonical.states()) {
+      for (auto& [item, strings] : items_of(canonical, state)) {
+        merged[canonical.core(state)][item].merge(strings);
+      }
+    }
+    const LrTable lalr = tables(kLalr1);
+    ASSERT_EQ(lalr.state_count(), merged.size());
+    Textbook textbook(*grammar, 1);
+    for (const StateId state : lalr.states()) {
+      ASSERT_EQ(items_of(lalr, state), merged[lalr.core(state)]);
+      ASSERT_EQ(row_of(lalr, state), textbook.row(merged[lalr.core(state)]));
+    }
+  });
+}
+
+TEST(LrDefinition, Lr0FillsTheRowAndSlrTakesFollow) {
+  for_random_grammars({}, [](const SharedGrammar& grammar) {
+    Tables tables(grammar);
+    Textbook textbook(*grammar, 1);
+    for (const ParserKind kind : {kLr0, kSlr1}) {
+      const LrTable table = tables(kind);
+      for (const StateId state : table.states()) {
+        ItemSet items = items_of(table, state);
+        for (auto& [item, strings] : items) {
+          const RuleId rule = grammar->rule_of(item);
+          for (const SymbolId terminal : grammar->terminals()) {
+            if (kind == kLr0 && rule != kStartRule
+                    ? grammar->is_useful(terminal)
+                    : tables.sets.follow(grammar->head(rule)).test(ord(terminal))) {
+              strings.insert({terminal});
+            }
+          }
+        }
+        ASSERT_EQ(row_of(table, state), textbook.row(items)) << to_string(kind);
+      }
+    }
+  });
+}
+
+}  // namespace
+}  // namespace lrcheck::testing

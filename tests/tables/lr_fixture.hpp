@@ -1,0 +1,61 @@
+// What the tests of LR tables share.
+#pragma once
+
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <gtest/gtest.h>
+
+#include "helpers/properties.hpp"
+#include "tables/lr_table.hpp"
+
+namespace lrcheck::testing {
+
+inline const std::vector<ParserKind> kOneTokenKinds{kLr0, kSlr1, kLalr1, kIelr1, kLr1};
+inline constexpr LrOptions kNoPrecedence{.use_precedence = false};
+
+/// A grammar with all that its tables need.
+struct Tables {
+  explicit Tables(SharedGrammar of, const Limits& limits = {})
+      : owner(std::move(of)), grammar(*owner), sets(grammar), builder(grammar, sets, limits) {}
+  explicit Tables(std::string_view text, const Limits& limits = {})
+      : Tables(shared_grammar_of(text), limits) {}
+
+  LrTable operator()(ParserKind kind, const LrOptions& options = {}) {
+    return builder.build(kind, options);
+  }
+
+  SharedGrammar owner;
+  const Grammar& grammar;
+  GrammarSets sets;
+  LrBuilder builder;
+};
+
+/// Visits each pair of states, of any two automata, to which the same symbols lead. `visit` returns
+/// the pairs that follow.
+template <class First, class Second, class Visit>
+void walk_in_step(std::pair<First, Second> start, Visit visit) {
+  std::map<std::pair<First, Second>, bool> seen{{start, true}};
+  for (std::vector open{start}; !open.empty();) {
+    const auto [first, second] = open.back();
+    open.pop_back();
+    for (const std::pair<First, Second>& next : visit(first, second)) {
+      if (seen.emplace(next, true).second) open.push_back(next);
+    }
+  }
+}
+
+/// The grammar with `$` for one of its terminals, as yacc's token numbered 0 gives.
+inline SharedGrammar with_end_for(const Grammar& grammar, std::string_view terminal) {
+  GrammarDraft draft = grammar.to_draft();
+  for (RuleDraft& rule : draft.rules) {
+    for (std::size_t& symbol : rule.body) {
+      if (draft.symbols[symbol].name == terminal) symbol = 0;
+    }
+  }
+  return std::make_shared<const Grammar>(std::move(draft));
+}
+
+}  // namespace lrcheck::testing
