@@ -1,0 +1,16 @@
+// Text that can be read as a grammar, but probably not as the one that its writer meant.
+#pragma once
+
+#include "notation/arrow/outline.hpp"
+#include "notation/arrow/vocabulary.hpp"
+
+namespace lrcheck::arrow {
+
+/// Fails if there is no rule, or if several rules have run together on a line.
+void check_rules_are_apart(const Outline& outline, const Vocabulary& vocabulary, Reading& reading);
+
+/// Warns of EBNF, of ranges such as `0 | ... | 9`, and of a `|` that was meant as a terminal.
+void warn_of_other_notations(const Outline& outline, const Vocabulary& vocabulary,
+                             Reading& reading);
+
+}  // namespace lrcheck::arrow

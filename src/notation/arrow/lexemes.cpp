@@ -1,0 +1,137 @@
+#include "notation/arrow/lexemes.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "notation/reading.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck::arrow {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+/// Heads are looked for at many places of a line, so the search at each must be bounded.
+constexpr std::size_t kLongestHead = 1000;
+
+std::size_t digits_end(std::string_view text, std::size_t offset) {
+  while (offset < text.size() && is_digit(text[offset])) ++offset;
+  return offset;
+}
+
+std::optional<RuleStart> bare_rule_start_at(std::string_view text) {
+  const auto ends_head = [&](std::size_t at) {
+    return is_space(text[at]) || text[at] == '|' || text[at] == ';' || text[at] == '"' ||
+           !arrow_at(text.substr(at)).empty();
+  };
+  std::size_t end = angled_at(text).size();
+  if (end == 0) {
+    while (end < std::min(text.size(), kLongestHead) && !ends_head(end)) ++end;
+  }
+  const std::string_view head = text.substr(0, end);
+  const std::string_view after = skip_spaces(text.substr(end));
+  const std::string_view arrow = arrow_at(after);
+  if (head.empty() || arrow.empty() || head.starts_with('\'')) return std::nullopt;
+  if (!starts_name(head) && (is_weak_arrow(arrow) || head.size() == 1)) return std::nullopt;
+  return RuleStart{head, arrow, after.substr(arrow.size())};
+}
+
+}  // namespace
+
+std::string_view skip_spaces(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  return text;
+}
+
+std::string_view arrow_at(std::string_view text) {
+  static constexpr std::array<std::string_view, 12> kArrows{
+      "->", "→", "::=", "=>", "-->", "--->", "==>", ":=", "\\rightarrow", "\\to ", ":", "="};
+  if (text.empty() || is_letter(text.front())) return {};
+  for (const std::string_view arrow : kArrows) {
+    if (text.starts_with(arrow)) return trim(text.substr(0, arrow.size()));
+  }
+  return {};
+}
+
+bool is_weak_arrow(std::string_view arrow) { return arrow == ":" || arrow == "="; }
+
+std::string_view angled_at(std::string_view text) {
+  if (!text.starts_with('<') || name_character_at(text, 1) == 0) return {};
+  std::size_t end = text.find_first_of("<>|\"", 1);
+  if (end == npos || text[end] != '>' || is_space(text[end - 1]) || text[end - 1] == '-') return {};
+  ++end;
+  if (quoted_at(text.substr(end)).size() <= 2 || text.substr(end, 2) == "'|") {
+    while (end < text.size() && text[end] == '\'') ++end;
+  }
+  return text.substr(0, end);
+}
+
+std::string_view quoted_at(std::string_view text) {
+  if (!text.starts_with('\'') && !text.starts_with('"')) return {};
+  const char quote = text.front();
+  const auto ends_word = [&](std::size_t end) {
+    return end == text.size() || is_space(text[end]) || text[end] == '|';
+  };
+  if (text.size() >= 3 && text[2] == quote) {
+    if (text[1] == quote || (text[1] == '\\' && ends_word(3))) return text.substr(0, 3);
+  }
+  std::size_t close = 1;
+  while (close < text.size() && text[close] != quote) close += text[close] == '\\' ? 2U : 1U;
+  if (close >= text.size()) return {};
+  const std::string_view inner = text.substr(1, close - 1);
+  const bool opens_apart = inner.size() > 1 && is_space(inner.front()) && !trim(inner).empty();
+  const bool closes_apart = inner.size() > 1 && is_space(inner.back()) && !ends_word(close + 1);
+  return opens_apart || closes_apart ? std::string_view() : text.substr(0, close + 1);
+}
+
+std::string unquote(std::string_view quoted) {
+  const std::string_view inner = quoted.substr(1, quoted.size() - 2);
+  std::string name;
+  for (std::size_t at = 0; at < inner.size(); ++at) {
+    const bool escapes = inner[at] == '\\' && at + 1 < inner.size() &&
+                         std::string_view("\\'\"").find(inner[at + 1]) != npos;
+    if (escapes) ++at;
+    name += inner[at];
+  }
+  return name;
+}
+
+bool starts_name(std::string_view text) {
+  return name_character_at(text, 0) > 0 || !angled_at(text).empty();
+}
+
+std::string_view list_mark_at(std::string_view text) {
+  for (const std::string_view bullet : {"•", "◦", "▪", "·", "- ", "* "}) {
+    if (text.starts_with(bullet)) return text.substr(0, bullet.size());
+  }
+  std::size_t start = text.starts_with('(') || text.starts_with('[') ? 1 : 0;
+  if (start < text.size() && std::string_view("rRpP").find(text[start]) != npos) ++start;
+  const std::size_t end = digits_end(text, start);
+  if (end == start || end == text.size()) return {};
+  const bool closed = std::string_view(".):]").find(text[end]) != npos;
+  if (closed) return text.substr(0, end + (text.substr(end, 2) == ".)" ? 2 : 1));
+  return is_space(text[end]) && start == 0 ? text.substr(0, end) : std::string_view();
+}
+
+std::optional<RuleStart> rule_start_at(std::string_view text) {
+  if (const std::string_view mark = list_mark_at(text); !mark.empty()) {
+    const auto start = bare_rule_start_at(skip_spaces(text.substr(mark.size())));
+    // In `p1: a = b` the mark is itself the head.
+    const bool could_be_head = is_letter(mark.front()) && mark.back() == ':';
+    if (start && !(could_be_head && start->arrow == "=")) return start;
+  }
+  return bare_rule_start_at(text);
+}
+
+bool starts_declaration(std::string_view text) {
+  return text.size() > 1 && text[0] == '%' && is_letter(text[1]) && !text.starts_with("%prec ") &&
+         !text.starts_with("%empty");
+}
+
+bool is_epsilon(std::string_view word) {
+  static constexpr std::array<std::string_view, 12> kEpsilons{
+      "ε",        "λ", "epsilon", "%empty",    "Epsilon",      "EPSILON",
+      "\\lambda", "Λ", "∈",       "\\epsilon", "\\varepsilon", "є"};
+  return std::find(kEpsilons.begin(), kEpsilons.end(), word) != kEpsilons.end();
+}
+
+}  // namespace lrcheck::arrow

@@ -1,0 +1,168 @@
+#include "notation/arrow/missing_rules.hpp"
+
+#include <array>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "notation/arrow/lexemes.hpp"
+#include "notation/arrow/looks.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck::arrow {
+namespace {
+
+constexpr std::size_t kShortestSlip = 4;
+constexpr std::size_t kLongestSlip = 40;
+
+enum Shape : std::uint8_t {
+  sign,
+  lowercase,
+  capital_letter,
+  capitalised,
+  capitals,
+  angled,
+  kShapes
+};
+
+Shape shape_of(std::string_view name) {
+  if (!angled_at(name).empty()) return angled;
+  if (is_lower(name.front())) return lowercase;
+  if (!is_upper(name.front())) return sign;
+  if (is_short_name(name)) return capital_letter;
+  return is_all_capitals(name) ? capitals : capitalised;
+}
+
+/// What is left of a name when case, brackets and joining marks are set aside.
+std::string skeleton(std::string_view name) {
+  std::string letters = to_lower(name);
+  std::erase_if(letters,
+                [](char c) { return c == '<' || c == '>' || c == '-' || c == '_' || c == ' '; });
+  return letters;
+}
+
+/// The skeleton, and all that one letter less makes of it. Two names that one slip of the keyboard
+/// parts have one of these in common, so no pair of names needs to be compared.
+std::vector<std::string> slips_of(const std::string& letters) {
+  std::vector<std::string> slips{letters};
+  if (letters.size() < kShortestSlip || letters.size() > kLongestSlip) return slips;
+  for (std::size_t place = 1; place < letters.size(); ++place) {
+    if (!is_digit(letters[place]))
+      slips.push_back(letters.substr(0, place) + letters.substr(place + 1));
+  }
+  return slips;
+}
+
+class Conventions {
+ public:
+  Conventions(const GrammarDraft& draft, const std::vector<BareTerminal>& terminals)
+      : draft_(draft) {
+    for (const Symbol& symbol : draft.symbols) {
+      ++(symbol.terminal ? terminals_ : heads_)[shape_of(symbol.name)];
+      if (symbol.terminal && shape_of(symbol.name) != sign) ++named_terminals_;
+    }
+    for (const BareTerminal& terminal : terminals) ++bare_[shape_of(name(terminal.symbol))];
+    for (const RuleDraft& rule : draft.rules) {
+      if (rule.body.size() == 1 && skeleton(name(rule.head)) == skeleton(name(rule.body[0]))) {
+        named_by_head_.insert(rule.body[0]);
+      }
+    }
+  }
+
+  /// The head for which the terminal may be a slip.
+  const std::string* head_meant_by(std::size_t terminal) {
+    const std::string& word = name(terminal);
+    const Shape shape = shape_of(word);
+    const std::string letters = skeleton(word);
+    if (shape == sign || letters.size() < 2 || named_by_head_.contains(terminal)) return nullptr;
+    if (is_common_word(word)) return nullptr;
+    // NUMBER beside number is a convention, not a slip.
+    if (shape == capitals && heads_[capitals] == 0) return nullptr;
+    index_heads();
+    for (const std::string& slip : slips_of(letters)) {
+      const auto found = by_slip_.find(slip);
+      if (found != by_slip_.end() && is_slip_for(word, name(found->second)))
+        return &name(found->second);
+    }
+    return nullptr;
+  }
+
+  /// Whether the grammar writes its nonterminals so, and as a rule not its terminals.
+  bool is_written_as_head(std::string_view word) const {
+    const Shape shape = shape_of(word);
+    const bool is_exception = 2 * bare_[shape] <= named_terminals_ || bare_[shape] == 1;
+    switch (shape) {
+      case angled:
+        return heads_[angled] > 0;
+      case capital_letter:
+        return heads_[capital_letter] > 0 || (heads_[capitalised] > 0 && is_exception);
+      case capitalised:
+        return heads_[capitalised] + heads_[capital_letter] > heads_[lowercase] &&
+               (is_exception || terminals_[lowercase] > 0);
+      case capitals:
+        return heads_[capitals] > 0 && terminals_[lowercase] > 0 && !is_common_word(word);
+      case lowercase:
+        return heads_[lowercase] > heads_[capitalised] + heads_[capital_letter] + heads_[angled] &&
+               3 * bare_[lowercase] <= named_terminals_ && word.size() > 2 && !is_common_word(word);
+      default:
+        return false;
+    }
+  }
+
+ private:
+  const std::string& name(std::size_t symbol) const { return draft_.symbols[symbol].name; }
+
+  /// For two names whose skeletons are at most one slip apart.
+  static bool is_slip_for(const std::string& word, const std::string& head) {
+    const bool same_shape = shape_of(word) == shape_of(head);
+    if (skeleton(word) == skeleton(head)) return same_shape || !is_short_name(word);
+    // `digits -> digit digits` is a list of a terminal.
+    return same_shape && skeleton(head) != skeleton(word) + "s";
+  }
+
+  void index_heads() {
+    if (!by_slip_.empty()) return;
+    for (const bool whole : {true, false}) {
+      for (std::size_t symbol = 0; symbol < draft_.symbols.size(); ++symbol) {
+        if (draft_.symbols[symbol].terminal) continue;
+        const std::string letters = skeleton(name(symbol));
+        for (auto& slip : whole ? std::vector{letters} : slips_of(letters)) {
+          by_slip_.emplace(std::move(slip), symbol);
+        }
+      }
+    }
+  }
+
+  const GrammarDraft& draft_;
+  std::array<std::size_t, kShapes> heads_{};
+  std::array<std::size_t, kShapes> terminals_{};
+  std::array<std::size_t, kShapes> bare_{};
+  std::size_t named_terminals_ = 0;
+  std::unordered_set<std::size_t> named_by_head_;  ///< As in `Number -> number`.
+  std::unordered_map<std::string, std::size_t> by_slip_;
+};
+
+}  // namespace
+
+std::vector<BareTerminal> warn_of_missing_rules(const GrammarDraft& draft,
+                                                const std::vector<BareTerminal>& terminals,
+                                                Reading& reading) {
+  Conventions conventions(draft, terminals);
+  std::vector<BareTerminal> others;
+  for (const BareTerminal& terminal : terminals) {
+    const std::string& name = draft.symbols[terminal.symbol].name;
+    const std::string message =
+        cited(name) + " has no rule, so it is a terminal, but it looks like ";
+    if (const std::string* head = conventions.head_meant_by(terminal.symbol)) {
+      reading.warn(terminal.offset, message + "a misspelt nonterminal",
+                   "did you mean " + cited(*head) + "? If it is a terminal, quote it");
+    } else if (conventions.is_written_as_head(name)) {
+      reading.warn(terminal.offset, message + "an undefined nonterminal",
+                   "give it a rule; if it is a terminal, quote it");
+    } else {
+      others.push_back(terminal);
+    }
+  }
+  return others;
+}
+
+}  // namespace lrcheck::arrow

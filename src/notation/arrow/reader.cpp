@@ -1,0 +1,268 @@
+#include "notation/arrow/reader.hpp"
+
+#include <unordered_map>
+
+#include <fmt/core.h>
+
+#include "notation/arrow/advice.hpp"
+#include "notation/arrow/declarations.hpp"
+#include "notation/arrow/lexemes.hpp"
+#include "notation/arrow/missing_rules.hpp"
+#include "notation/arrow/splitter.hpp"
+#include "notation/arrow/start_rule.hpp"
+#include "notation/arrow/terminators.hpp"
+
+namespace lrcheck::arrow {
+namespace {
+
+constexpr std::size_t kLongestList = 200;
+constexpr const char* kHowToSettle =
+    "to settle it, list the terminals with `terminals:` (--terminals, %token), or put spaces "
+    "between symbols and quote each terminal of several characters";
+
+std::string head_name(const Production& production) {
+  return name_of({production.head, angled_at(production.head).empty() ? Word::bare : Word::angled});
+}
+
+/// The source text that a terminal stands for: its name, but a line end for `\n`.
+std::string literal_of(const std::string& name) {
+  if (name == kDollarSign) return "$";
+  if (name == "\\n") return "\n";
+  return name == "\\t" ? "\t" : name;
+}
+
+class Reader {
+ public:
+  Reader(Reading& reading, const ReadOptions& options) : reading_(reading), options_(options) {
+    for (const std::string& terminal : options.terminals) {
+      if (!terminal.empty() && terminal != "$") listed_.push_back(plain_punctuation(terminal));
+    }
+    outline_ = read_outline(reading, listed_);
+    declared_ = read_declarations(outline_, reading);
+    draft_.settings = declared_.settings;
+  }
+
+  GrammarDraft read() {
+    add_heads();
+    add_declared_terminals();
+    check_rules_are_apart(outline_, vocabulary_, reading_);
+    add_rules();
+    add_precedences();
+    remark_on_terminals();
+    warn_of_other_notations(outline_, vocabulary_, reading_);
+    settle_start(draft_, named_start(), first_dollar_.value_or(0), reading_);
+    return std::move(draft_);
+  }
+
+ private:
+  void add_heads() {
+    for (const Production& production : outline_.productions) {
+      const std::string name = head_name(production);
+      const std::size_t offset = offset_of(production.head);
+      if (name == "ε" || name == kDollarSign)
+        reading_.fail(offset, cited(name) + " cannot head a rule");
+      if (!heads_.try_emplace(name, draft_.symbols.size()).second) continue;
+      vocabulary_.add_head(name);
+      Symbol symbol{.name = name, .terminal = false, .position = reading_.position(offset)};
+      if (name.starts_with('<') && name.ends_with('>')) {
+        symbol.spellings.push_back(name.substr(1, name.size() - 2));
+      }
+      draft_.add(std::move(symbol));
+    }
+  }
+
+  void add_declared_terminals() {
+    std::vector<std::string> declared = listed_;
+    for (const std::string& name : listed_) {
+      if (!heads_.contains(name)) terminal_named(name, 0);
+    }
+    for (const Word& word : declared_.tokens) {
+      declared.push_back(name_of(word));
+      if (word.text != "$") terminal_for(word);
+    }
+    for (const std::string& name : declared) vocabulary_.declare_terminal(name);
+    remove_terminators(outline_, declared, reading_);
+
+    for (const RankedWord& ranked : declared_.precedences)
+      vocabulary_.add_terminal(name_of(ranked.word));
+    outline_.each_alternative([&](const Production&, const Alternative& alternative) {
+      for (const Word& word : alternative.words) {
+        if (word.kind == Word::quoted) vocabulary_.add_terminal(name_of(word));
+      }
+    });
+  }
+
+  void add_rules() {
+    const Splitter splitter(outline_, vocabulary_);
+    for (const Production& production : outline_.productions) {
+      const std::size_t head = heads_.at(head_name(production));
+      for (const Alternative& alternative : production.alternatives) {
+        RuleDraft rule{.head = head, .position = reading_.position(alternative.offset)};
+        if (!is_empty(alternative)) {
+          for (const Word& word : alternative.words) add_word(word, splitter, rule.body);
+        }
+        draft_.rules.push_back(std::move(rule));
+      }
+    }
+  }
+
+  /// `λ` and `epsilon` stand for nothing only where they stand alone: `E -> λ x . E` has a
+  /// terminal.
+  bool is_empty(const Alternative& alternative) {
+    if (alternative.words.size() != 1) return false;
+    const Word& word = alternative.words.front();
+    if (word.kind != Word::bare || vocabulary_.is_head(word.text)) return false;
+    if (is_epsilon(word.text)) return !vocabulary_.is_declared_terminal(word.text);
+    const std::string lower = to_lower(word.text);
+    const bool may_be_empty =
+        lower == "eps" || lower == "lambda" || lower == "empty" || lower == "€";
+    if (may_be_empty && !vocabulary_.is_known(word.text)) {
+      reading_.warn(alternative.offset, cited(word.text) + " is read as a terminal",
+                    "write ε or %empty for the empty string; if it is a terminal, quote it");
+    }
+    return false;
+  }
+
+  void add_word(const Word& word, const Splitter& splitter, std::vector<std::size_t>& body) {
+    if (word.kind == Word::quoted) {
+      if (word.text.size() > 2) body.push_back(terminal_for(word));
+    } else if (word.kind == Word::angled) {
+      body.push_back(symbol_named(name_of(word), offset_of(word.text)));
+    } else if (!word.is("%empty")) {
+      const auto [known, is_new] = symbols_of_word_.try_emplace(word.text);
+      if (is_new) known->second = split_word(word.text, splitter);
+      body.insert(body.end(), known->second.begin(), known->second.end());
+    }
+  }
+
+  std::vector<std::size_t> split_word(std::string_view word, const Splitter& splitter) {
+    const Split split = splitter.split(word);
+    if (split.in_doubt) warn_of_doubt(word, split.parts);
+    if (split.parts.size() > 1 && !first_split_) first_split_ = offset_of(word);
+    std::vector<std::size_t> symbols;
+    for (const std::string_view part : split.parts) {
+      if (part == "$") {
+        if (!first_dollar_) first_dollar_ = offset_of(part);
+        symbols.push_back(0);
+      } else if (part != "ε" || vocabulary_.is_declared_terminal(part)) {
+        symbols.push_back(symbol_named(std::string(part), offset_of(part)));
+      }
+    }
+    return symbols;
+  }
+
+  void warn_of_doubt(std::string_view word, const Parts& parts) {
+    const std::string apart = join(std::vector<std::string>(parts.begin(), parts.end()), " ");
+    reading_.warn(
+        offset_of(word),
+        parts.size() == 1
+            ? cited(word) + " is read as one terminal, but could be several symbols"
+            : fmt::format("{} is read as the {} symbols {}, but another reading is plausible",
+                          cited(word), parts.size(), cited(apart)),
+        kHowToSettle);
+  }
+
+  void add_precedences() {
+    for (const auto& [word, precedence] : declared_.precedences) {
+      Symbol& symbol = draft_.symbols[terminal_for(word)];
+      if (symbol.precedence) {
+        reading_.error(offset_of(word.text),
+                       fmt::format("{} already has a precedence, from line {}", cited(symbol.name),
+                                   symbol.precedence->position.line));
+      }
+      symbol.precedence = precedence;
+    }
+    auto rule = draft_.rules.begin();
+    outline_.each_alternative([&](const Production&, const Alternative& alternative) {
+      if (const std::optional<Word>& word = alternative.precedence) {
+        rule->precedence_override = terminal_for(*word);
+        if (!draft_.symbols[*rule->precedence_override].precedence) {
+          reading_.warn(offset_of(word->text), cited(word->text) + " has no precedence to give",
+                        "declare it with %left, %right, %nonassoc or %precedence");
+        }
+      }
+      ++rule;
+    });
+  }
+
+  void remark_on_terminals() {
+    const auto others = warn_of_missing_rules(draft_, bare_terminals_, reading_);
+    if (!listed_.empty()) {
+      const std::string hint =
+          "the listed terminals are " + shorten(join(listed_, " "), kLongestList);
+      for (const BareTerminal& terminal : others) {
+        reading_.warn(terminal.offset,
+                      cited(draft_.symbols[terminal.symbol].name) +
+                          " is not among the listed terminals, and is read as one more",
+                      hint);
+      }
+    } else if (first_split_ && !bare_terminals_.empty()) {
+      std::vector<std::string> names;
+      for (std::size_t symbol = 1; symbol < draft_.symbols.size(); ++symbol) {
+        if (draft_.symbols[symbol].terminal) names.push_back(draft_.symbols[symbol].name);
+      }
+      reading_.note(*first_split_, "read as compact notation, with the terminals " +
+                                       shorten(join(names, " "), kLongestList));
+    }
+  }
+
+  std::optional<NamedStart> named_start() const {
+    if (options_.start) return NamedStart{*options_.start, 0};
+    if (!declared_.start) return std::nullopt;
+    return NamedStart{name_of(*declared_.start), offset_of(declared_.start->text)};
+  }
+
+  std::size_t symbol_named(const std::string& name, std::size_t offset) {
+    if (const auto head = heads_.find(name); head != heads_.end()) return head->second;
+    const std::size_t known = draft_.symbols.size();
+    const std::size_t terminal = terminal_named(name, offset);
+    if (terminal == known && !vocabulary_.is_known(name))
+      bare_terminals_.push_back({terminal, offset});
+    return terminal;
+  }
+
+  /// For a word that can only be a terminal.
+  std::size_t terminal_for(const Word& word) {
+    const std::string name = name_of(word);
+    if (word.kind != Word::quoted && heads_.contains(name)) {
+      reading_.fail(offset_of(word.text), cited(name) + " heads a rule, so it is no terminal");
+    }
+    if (name.empty()) reading_.fail(offset_of(word.text), "the empty string is no terminal");
+    return terminal_named(name == "$" ? kDollarSign : name, offset_of(word.text));
+  }
+
+  std::size_t terminal_named(const std::string& name, std::size_t offset) {
+    const auto [found, is_new] = terminals_.try_emplace(name, draft_.symbols.size());
+    if (is_new) {
+      Symbol symbol{
+          .name = name, .literal = literal_of(name), .position = reading_.position(offset)};
+      if (name == kDollarSign) symbol.spellings.emplace_back("$");
+      draft_.add(std::move(symbol));
+    }
+    return found->second;
+  }
+
+  std::size_t offset_of(std::string_view part) const { return reading_.offset_of(part); }
+
+  Reading& reading_;
+  const ReadOptions& options_;
+  std::vector<std::string> listed_;
+  Outline outline_;
+  Declared declared_;
+  Vocabulary vocabulary_;
+  GrammarDraft draft_;
+  std::unordered_map<std::string, std::size_t> heads_;
+  std::unordered_map<std::string, std::size_t> terminals_;
+  std::vector<BareTerminal> bare_terminals_;
+  std::unordered_map<std::string_view, std::vector<std::size_t>> symbols_of_word_;
+  std::optional<std::size_t> first_split_;
+  std::optional<std::size_t> first_dollar_;
+};
+
+}  // namespace
+
+GrammarDraft read(Reading& reading, const ReadOptions& options) {
+  return Reader(reading, options).read();
+}
+
+}  // namespace lrcheck::arrow

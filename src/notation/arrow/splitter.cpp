@@ -1,0 +1,270 @@
+#include "notation/arrow/splitter.hpp"
+
+#include <algorithm>
+
+#include "notation/arrow/looks.hpp"
+
+namespace lrcheck::arrow {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+constexpr std::string_view kDelimiters = "()[]{},;";
+
+bool is_one_letter(std::string_view text) { return letter_end(text, 0) == text.size(); }
+
+bool has_kind(const std::vector<Chunk>& chunks, Chunk::Kind kind) {
+  return std::any_of(chunks.begin(), chunks.end(), [&](Chunk chunk) { return chunk.kind == kind; });
+}
+
+/// `<b>`, `</td>` and `<id>`.
+bool is_tag(std::string_view word, const std::vector<Chunk>& chunks) {
+  return word.starts_with('<') && word.ends_with('>') && chunks.size() >= 3 && chunks.size() <= 4 &&
+         has_kind(chunks, Chunk::letters);
+}
+
+}  // namespace
+
+Splitter::Splitter(const Outline& outline, const Vocabulary& vocabulary) : vocabulary_(vocabulary) {
+  outline.each_alternative([&](const Production&, const Alternative& alternative) {
+    const auto& words = alternative.words;
+    const auto apart = std::count_if(words.begin(), words.end(), [](Word w) { return !w.glued; });
+    spaced_ = spaced_ || apart > 1;
+    for (const Word& word : words) {
+      if (word.kind == Word::bare) among_words_[word.text] |= apart > 1;
+    }
+  });
+  for (const auto& [word, among_words] : among_words_) survey(word, among_words);
+}
+
+void Splitter::survey(std::string_view word, bool among_words) {
+  if (vocabulary_.is_head(word)) return;
+  if (vocabulary_.is_known(word) || among_words || is_one_letter(word)) seen_alone_.insert(word);
+  if (vocabulary_.is_known(word)) return;
+  const std::vector<Chunk> chunks = vocabulary_.chunks_of(word, spaced_);
+  const bool has_head = has_kind(chunks, Chunk::head);
+  compact_signs_ = compact_signs_ || has_head;
+  for (const Chunk& chunk : chunks) {
+    const Carving carving = chunk.kind == Chunk::letters ? carve(chunk.text) : Carving{};
+    if (!is_plainly_compact(chunk.text, carving)) {
+      if (has_head && chunk.kind != Chunk::head) seen_alone_.insert(chunk.text);
+      continue;
+    }
+    // Among spaced words, `AB` and `Abc` might be the names of tokens.
+    const bool like_name = is_all_capitals(chunk.text) || is_capitalised_word(chunk.text);
+    compact_letters_ = compact_letters_ || !among_words || !like_name;
+    for (const std::string_view part : carving.parts) {
+      if (!vocabulary_.is_head(part) && is_one_letter(part)) seen_alone_.insert(part);
+    }
+  }
+}
+
+Splitter::Carving Splitter::carve(std::string_view letters) const {
+  // A lowercase head is no more than letters of a word, unless the grammar has nothing but such.
+  const bool lowercase_heads = !spaced_ && vocabulary_.has_short_heads();
+  Carving carving;
+  bool in_stretch = false;
+  for (std::size_t at = 0; at < letters.size();) {
+    std::string_view part =
+        is_lower(letters[at]) && !lowercase_heads ? "" : vocabulary_.head_at(letters, at);
+    const bool is_head = !part.empty();
+    if (is_head) {
+      ++carving.heads;
+      carving.has_long_head = carving.has_long_head || !is_short_name(part);
+    } else {
+      part = letters.substr(at, letter_end(letters, at) - at);
+      if (is_upper(part.front())) ++carving.stray_capitals;
+    }
+    const bool is_stretch = !is_head && !is_upper(part.front()) && part != "ε";
+    if (in_stretch && is_stretch) {
+      std::string_view& stretch = carving.parts.back();
+      stretch = {stretch.data(), stretch.size() + part.size()};
+    } else {
+      carving.parts.push_back(part);
+    }
+    in_stretch = is_stretch;
+    at += part.size();
+  }
+  return carving;
+}
+
+/// Short nonterminals with nothing between them that looks like the rest of a word.
+bool Splitter::is_plainly_compact(std::string_view letters, const Carving& carving) const {
+  if (!carving.is_covered() || carving.has_long_head) return false;
+  if (is_common_word(letters) || !vocabulary_.has_capital_head()) return false;
+  if (vocabulary_.has_numbered_head() && is_short_name(letters)) return false;
+  return std::all_of(carving.parts.begin(), carving.parts.end(), [&](std::string_view part) {
+    return is_short_name(part) || looks_like_letters(part) || is_common_word(part);
+  });
+}
+
+bool Splitter::is_spelt_from_terminals(std::string_view letters) const {
+  const Parts parts = letters_of(letters);
+  return std::all_of(parts.begin(), parts.end(), [&](std::string_view letter) {
+    return seen_alone_.contains(letter) ||
+           (vocabulary_.is_known(letter) && !vocabulary_.is_head(letter));
+  });
+}
+
+/// In `0S1`, the head S1 might be S and the terminal 1.
+bool Splitter::hides_shorter_head(std::string_view head) const {
+  const std::size_t first = letter_end(head, 0);
+  return first < head.size() && vocabulary_.is_head(head.substr(0, first)) &&
+         is_spelt_from_terminals(head.substr(first));
+}
+
+Split Splitter::split(std::string_view word) const {
+  if (vocabulary_.is_known(word)) return {{word}};
+  if (auto parts = vocabulary_.cut_into_declared(word)) return {std::move(*parts)};
+
+  const std::vector<Chunk> chunks = vocabulary_.chunks_of(word, spaced_);
+  const Judgement judgement = judge_chunks(word, chunks);
+  if (!judgement.splits) return {{word}, judgement.in_doubt};
+  Split split{{}, judgement.in_doubt};
+  for (const Chunk& chunk : chunks) {
+    if (chunk.kind != Chunk::letters) {
+      split.parts.push_back(chunk.text);
+    } else if (const auto parts = vocabulary_.cut_into_declared(chunk.text)) {
+      split.parts.insert(split.parts.end(), parts->begin(), parts->end());
+    } else {
+      split_letters(chunk.text, among_words_.at(word), split);
+    }
+  }
+  return split;
+}
+
+void Splitter::split_letters(std::string_view letters, bool among_words, Split& split) const {
+  const auto add = [&](std::string_view part, Judgement judgement) {
+    split.in_doubt = split.in_doubt || judgement.in_doubt;
+    for (const auto piece : judgement.splits ? letters_of(part) : Parts{part}) {
+      split.parts.push_back(piece);
+    }
+  };
+  if (is_one_letter(letters)) return add(letters, {});
+  const Carving carving = carve(letters);
+  if (carving.parts.size() == 1) return add(letters, judge_lowercase(letters, among_words));
+
+  const Judgement judgement = judge_carving(letters, carving, among_words);
+  if (!judgement.splits) return add(letters, judgement);
+  split.in_doubt = split.in_doubt || judgement.in_doubt;
+  for (const std::string_view part : carving.parts) {
+    add(part, vocabulary_.is_head(part) ? Judgement{false, hides_shorter_head(part)}
+                                        : judge_between_heads(part));
+  }
+}
+
+/// Whether the word comes apart at its punctuation.
+Splitter::Judgement Splitter::judge_chunks(std::string_view word,
+                                           const std::vector<Chunk>& chunks) const {
+  if (chunks.size() == 1) return {true, false};
+  const bool among_words = among_words_.at(word);
+  const bool holds_head = std::any_of(chunks.begin(), chunks.end(), [&](Chunk chunk) {
+    return chunk.kind == Chunk::head ||
+           (chunk.kind == Chunk::letters && is_plainly_compact(chunk.text, carve(chunk.text)));
+  });
+  if (holds_head) {
+    // `<expr>` may be the nonterminal expr, which the writer put in brackets only here.
+    const bool bracketed = word.starts_with('<') && word.ends_with('>') && chunks.size() == 3;
+    return {true, bracketed && !is_short_name(chunks[1].text)};
+  }
+  if (is_tag(word, chunks) && (among_words || word.size() > 3)) return {false, false};
+  const auto is_name = [](Chunk chunk) { return name_character_at(chunk.text, 0) > 0; };
+  if (std::none_of(chunks.begin(), chunks.end(), is_name)) return judge_signs(word);
+  if (word.find_first_of(kDelimiters) != npos) return {true, false};
+
+  const bool is_compact = compact_signs_ || compact_letters_;
+  const bool has_inner_sign = chunks.size() > 2;
+  const bool all_seen = std::all_of(chunks.begin(), chunks.end(), [&](Chunk chunk) {
+    return chunk.kind == Chunk::terminal || seen_alone_.contains(chunk.text);
+  });
+  if (all_seen) return {true, !is_compact};
+  if (among_words) return {false, has_inner_sign};
+  if (is_compact) return {true, false};
+  return {!spaced_, has_inner_sign || !spaced_};
+}
+
+/// For a word of punctuation alone, other than a common operator.
+Splitter::Judgement Splitter::judge_signs(std::string_view word) const {
+  const bool among_words = among_words_.at(word);
+  const bool all_seen = is_spelt_from_terminals(word);
+  const bool is_compact = compact_signs_ || compact_letters_;
+  if (word.find_first_not_of(kDelimiters) == npos) {
+    const bool doubled = word.size() == 2 && word[0] == word[1];
+    if (doubled && among_words) return {false, all_seen};
+    return {all_seen || is_compact || !spaced_, !is_compact && (all_seen || !among_words)};
+  }
+  if (among_words || !all_seen) return {false, false};
+  return {is_compact, is_compact && word != "<>"};
+}
+
+/// For letters among which are nonterminals or capitals.
+Splitter::Judgement Splitter::judge_carving(std::string_view letters, const Carving& carving,
+                                            bool among_words) const {
+  if (is_plainly_compact(letters, carving)) {
+    const bool like_name = among_words && is_capitalised_word(letters);
+    return {true, like_name || (!compact_letters_ && letters.find('\'') == npos)};
+  }
+  if (is_common_word(letters)) return {false, carving.is_covered() && compact_letters_};
+  if (letters.find('-') != npos) return {false, false};
+  if (is_short_name(letters) && carving.stray_capitals + carving.heads == 1 &&
+      !is_lower(letters.front()) && vocabulary_.has_numbered_head()) {
+    // `A1` may be a nonterminal that lacks its rule.
+    const bool splits = compact_letters_ && seen_alone_.contains(letters.substr(1));
+    return {splits, splits};
+  }
+  if (carving.has_long_head) return judge_long_heads(carving, among_words);
+  if (!compact_letters_ && (spaced_ || carving.heads == 0)) {
+    // In a grammar with no spaces, `aB` is two symbols even if B lacks its rule.
+    const bool splits = !spaced_ && vocabulary_.has_short_heads() && !is_upper(letters.front());
+    return {splits, splits};
+  }
+  const bool like_token =
+      is_all_capitals(letters) && carving.stray_capitals > 1 && letters.size() > 2;
+  if (is_capitalised_word(letters) || like_token) {
+    const bool splits =
+        carving.parts.size() > 1 && !like_token && is_spelt_from_terminals(carving.parts[1]);
+    return {splits, carving.is_covered() && !splits};
+  }
+  if (!compact_letters_ && !vocabulary_.has_short_heads()) return {false, carving.is_covered()};
+  return {true, !compact_letters_};
+}
+
+/// `TOpT` is three nonterminals, but `ExprList` among spaced words is a name.
+Splitter::Judgement Splitter::judge_long_heads(const Carving& carving, bool among_words) const {
+  if (!carving.is_covered()) return {false, false};
+  const bool only_heads = carving.heads == carving.parts.size();
+  if (compact_letters_ || !spaced_) return {true, !compact_letters_ && !only_heads};
+  return {only_heads && !among_words, only_heads};
+}
+
+/// For a run of lowercase letters and digits that touches no nonterminal.
+Splitter::Judgement Splitter::judge_lowercase(std::string_view letters, bool among_words) const {
+  const bool spelt = is_spelt_from_terminals(letters);
+  const bool abstract = compact_letters_ || vocabulary_.has_short_heads();
+  if (letters.find_first_of("-_\\") != npos) return {false, false};
+  if (is_common_word(letters)) {
+    const bool splits = compact_letters_ && !among_words && (spelt || looks_like_letters(letters));
+    return {splits, splits || (spelt && abstract && !among_words)};
+  }
+  if (among_words && !compact_letters_) return {false, spelt && abstract};
+  if (spelt) return {abstract, !compact_letters_ || among_words};
+  if (compact_letters_) {
+    const bool splits = looks_like_letters(letters) || !has_vowel(letters);
+    return {splits, among_words ? splits : !splits};
+  }
+  if (spaced_ || !abstract || !looks_like_letters(letters)) return {false, false};
+  // `E -> E+T | 10` has a number, and `S -> abc` three letters.
+  return {!(compact_signs_ && is_digit(letters.back())), true};
+}
+
+/// For lowercase letters and digits that stand against a nonterminal.
+Splitter::Judgement Splitter::judge_between_heads(std::string_view letters) const {
+  if (is_one_letter(letters) || vocabulary_.is_known(letters)) return {false, false};
+  const bool spelt = is_spelt_from_terminals(letters);
+  if (is_common_word(letters) || (seen_alone_.contains(letters) && !looks_like_letters(letters))) {
+    const bool splits = spelt || looks_like_letters(letters);
+    return {splits, splits};
+  }
+  return {true, !spelt && !looks_like_letters(letters) && has_vowel(letters)};
+}
+
+}  // namespace lrcheck::arrow

@@ -1,0 +1,79 @@
+#include "notation/arrow/start_rule.hpp"
+
+#include <algorithm>
+
+#include "notation/start_symbol.hpp"
+
+namespace lrcheck::arrow {
+namespace {
+
+constexpr std::size_t kEndOfInput = 0;
+
+bool is_in_a_body(const GrammarDraft& draft, std::size_t symbol) {
+  return std::any_of(draft.rules.begin(), draft.rules.end(), [&](const RuleDraft& rule) {
+    return std::find(rule.body.begin(), rule.body.end(), symbol) != rule.body.end();
+  });
+}
+
+/// A first rule `S' -> S` or `X -> Y $`, whose head has no other rule and is in no body.
+bool supplies_start_rule(const GrammarDraft& draft) {
+  const RuleDraft& first = draft.rules.front();
+  const std::string& head = draft.symbols[first.head].name;
+  const bool primed = head.ends_with('\'') || head.ends_with("'>");
+  const bool has_form =
+      first.body.size() == 2 ? first.body[1] == kEndOfInput : first.body.size() == 1 && primed;
+  const auto has_same_head = [&](const RuleDraft& rule) { return rule.head == first.head; };
+  return has_form && !draft.symbols[first.body[0]].terminal && !is_in_a_body(draft, first.head) &&
+         std::none_of(draft.rules.begin() + 1, draft.rules.end(), has_same_head);
+}
+
+void take_out_start_rule(GrammarDraft& draft) {
+  const std::size_t head = draft.rules.front().head;
+  if (draft.start == head) draft.start = draft.rules.front().body.front();
+  draft.start_rule_head = draft.symbols[head].name;
+  draft.rules.erase(draft.rules.begin());
+  draft.symbols.erase(draft.symbols.begin() + static_cast<std::ptrdiff_t>(head));
+  renumber_symbols(draft, [&](std::size_t symbol) { return symbol > head ? symbol - 1 : symbol; });
+}
+
+/// Whether each `$` stands last in a rule of a start symbol that is in no body.
+bool dollars_end_the_input(const GrammarDraft& draft) {
+  const auto only_at_end = [&](const RuleDraft& rule) {
+    const auto dollar = std::find(rule.body.begin(), rule.body.end(), kEndOfInput);
+    return dollar == rule.body.end() || (dollar + 1 == rule.body.end() && rule.head == draft.start);
+  };
+  return std::all_of(draft.rules.begin(), draft.rules.end(), only_at_end) &&
+         !is_in_a_body(draft, *draft.start);
+}
+
+void make_dollars_terminals(GrammarDraft& draft, Position position) {
+  const auto found = std::find_if(draft.symbols.begin(), draft.symbols.end(),
+                                  [](const Symbol& symbol) { return symbol.name == kDollarSign; });
+  const auto sign = static_cast<std::size_t>(found - draft.symbols.begin());
+  if (found == draft.symbols.end()) {
+    draft.add({.name = kDollarSign, .spellings = {"$"}, .literal = "$", .position = position});
+  }
+  renumber_symbols(draft,
+                   [&](std::size_t symbol) { return symbol == kEndOfInput ? sign : symbol; });
+}
+
+}  // namespace
+
+void settle_start(GrammarDraft& draft, const std::optional<NamedStart>& start,
+                  std::size_t dollar_offset, Reading& reading) {
+  draft.start = start ? find_start_symbol(draft, start->name, reading, start->offset)
+                      : draft.rules.front().head;
+  if (supplies_start_rule(draft)) take_out_start_rule(draft);
+  if (!is_in_a_body(draft, kEndOfInput)) return;
+  if (dollars_end_the_input(draft)) {
+    reading.note(dollar_offset, "`$` is read as the end of input",
+                 "quote it if it is a terminal of its own");
+  } else {
+    make_dollars_terminals(draft, reading.position(dollar_offset));
+    reading.warn(dollar_offset, "`$` is read as a terminal, named '$', and not as the end of input",
+                 "quote it if that is meant; the end of input stands only at the end of a start "
+                 "rule, as in `S' -> S $`");
+  }
+}
+
+}  // namespace lrcheck::arrow

@@ -1,0 +1,76 @@
+#include "notation/read_grammar.hpp"
+
+#include <utility>
+
+#include "notation/arrow/reader.hpp"
+#include "notation/reading.hpp"
+#include "notation/yacc/reader.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck {
+namespace {
+
+bool has_yacc_extension(std::string_view file) {
+  const std::string name = to_lower(file);
+  return name.ends_with(".y") || name.ends_with(".yy") || name.ends_with(".ypp") ||
+         name.ends_with(".yacc");
+}
+
+bool has_separator_line(std::string_view text) {
+  for (const std::string_view line : split_lines(text)) {
+    if (trim(line).starts_with("%%")) return true;
+  }
+  return false;
+}
+
+using Reader = GrammarDraft (*)(Reading&, const ReadOptions&);
+
+GrammarDraft read_with(Reader reader, const Source& source, std::string_view text,
+                       const ReadOptions& options, const Limits& limits, Diagnostics& diagnostics) {
+  Reading reading(source, text, limits);
+  GrammarDraft draft = reader(reading, options);
+  reading.throw_errors();
+  for (Diagnostic& remark : reading.remarks()) diagnostics.push_back(std::move(remark));
+  return draft;
+}
+
+/// A yacc file's aliases and code may hold any character, so its punctuation is made plain only
+/// where the file cannot be read as it stands.
+GrammarDraft read_yacc_as_saved(const Source& source, const ReadOptions& options,
+                                const Limits& limits, Diagnostics& diagnostics) {
+  try {
+    return read_with(yacc::read, source, source.text, options, limits, diagnostics);
+  } catch (const InputError& as_it_stands) {
+    const std::string plain = plain_punctuation(source.text);
+    if (plain == source.text) throw;
+    try {
+      return read_with(yacc::read, source, plain, options, limits, diagnostics);
+    } catch (const InputError&) {
+      throw InputError(as_it_stands.diagnostics());
+    }
+  }
+}
+
+GrammarDraft read_draft(const Source& source, const ReadOptions& options, const Limits& limits,
+                        Diagnostics& diagnostics) {
+  if (options.notation ? options.notation == Notation::yacc : has_yacc_extension(source.file)) {
+    return read_yacc_as_saved(source, options, limits, diagnostics);
+  }
+  const std::string plain = plain_punctuation(source.text);
+  if (!options.notation && has_separator_line(plain)) {
+    return read_yacc_as_saved(source, options, limits, diagnostics);
+  }
+  return read_with(arrow::read, source, plain, options, limits, diagnostics);
+}
+
+}  // namespace
+
+Grammar read_grammar(Source source, const ReadOptions& options, const Limits& limits,
+                     Diagnostics& diagnostics) {
+  GrammarDraft draft = read_draft(source, options, limits, diagnostics);
+  draft.settings.first_rule = options.first_rule;
+  draft.source = std::move(source);
+  return Grammar(std::move(draft));
+}
+
+}  // namespace lrcheck

@@ -1,0 +1,130 @@
+#include "notation/reading.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "support/text.hpp"
+
+namespace lrcheck {
+namespace {
+
+constexpr std::size_t kCheckpointBytes = 64;
+constexpr std::size_t kMostErrors = 20;
+constexpr std::size_t kMostRemarks = 50;
+
+Position after(Position position, std::string_view text) {
+  for (const char byte : text) {
+    if (byte == '\n') {
+      position = {position.line + 1, 1};
+    } else if ((static_cast<unsigned char>(byte) & 0xC0U) != 0x80U) {
+      ++position.column;
+    }
+  }
+  return position;
+}
+
+Diagnostics in_text_order(Diagnostics diagnostics) {
+  const auto place = [](const Diagnostic& diagnostic) {
+    return std::pair(diagnostic.location.position.line, diagnostic.location.position.column);
+  };
+  std::stable_sort(diagnostics.begin(), diagnostics.end(),
+                   [&](const Diagnostic& a, const Diagnostic& b) { return place(a) < place(b); });
+  return diagnostics;
+}
+
+/// The blocks of Unicode that hold punctuation, spaces, arrows and mathematical signs.
+bool is_sign(char32_t c) {
+  const bool subscript = c >= 0x2070 && c <= 0x209C;
+  const bool superscript = c == 0xB2 || c == 0xB3 || c == 0xB9;
+  if (subscript || superscript) return false;
+  return c < 0xC0 || c == 0xD7 || c == 0xF7 || (c >= 0x2000 && c <= 0x2BFF) ||
+         (c >= 0x3000 && c <= 0x303F) || (c >= 0xFE00 && c <= 0xFFFF);
+}
+
+}  // namespace
+
+Reading::Reading(const Source& source, std::string_view text, const Limits& limits)
+    : source_(source), text_(text), limits_(limits) {
+  checkpoints_.reserve(text.size() / kCheckpointBytes + 1);
+  Position position{1, 1};
+  for (std::size_t offset = 0; offset <= text.size(); offset += kCheckpointBytes) {
+    checkpoints_.push_back(position);
+    position = after(position, text.substr(offset, kCheckpointBytes));
+  }
+}
+
+Position Reading::position(std::size_t offset) const {
+  offset = std::min(offset, text_.size());
+  const std::size_t past = offset % kCheckpointBytes;
+  const Position within =
+      after(checkpoints_[offset / kCheckpointBytes], text_.substr(offset - past, past));
+  return source_.locate(within).position;
+}
+
+Diagnostic Reading::diagnostic(Severity severity, std::size_t offset, std::string message,
+                               std::string hint) const {
+  return {severity, {source_.file, position(offset)}, std::move(message), std::move(hint)};
+}
+
+void Reading::note(std::size_t offset, std::string message, std::string hint) {
+  remarks_.push_back(diagnostic(Severity::note, offset, std::move(message), std::move(hint)));
+}
+
+void Reading::warn(std::size_t offset, std::string message, std::string hint) {
+  remarks_.push_back(diagnostic(Severity::warning, offset, std::move(message), std::move(hint)));
+}
+
+void Reading::error(std::size_t offset, std::string message, std::string hint) {
+  if (has_enough_errors()) return;
+  errors_.push_back(diagnostic(Severity::error, offset, std::move(message), std::move(hint)));
+}
+
+void Reading::fail(std::size_t offset, std::string message, std::string hint) {
+  error(offset, std::move(message), std::move(hint));
+  throw InputError(in_text_order(errors_));
+}
+
+void Reading::throw_errors() const {
+  if (!errors_.empty()) throw InputError(in_text_order(errors_));
+}
+
+bool Reading::has_enough_errors() const { return errors_.size() >= kMostErrors; }
+
+void Reading::check_rule_count(std::size_t count, std::size_t offset) {
+  if (count <= limits_.rules) return;
+  fail(offset, LimitExceeded("the grammar", &Limits::rules, limits_.rules).what());
+}
+
+Diagnostics Reading::remarks() const {
+  Diagnostics remarks = in_text_order(remarks_);
+  if (remarks.size() > kMostRemarks + 1) {
+    const Location location = remarks[kMostRemarks].location;
+    remarks.resize(kMostRemarks);
+    remarks.push_back({Severity::warning, location,
+                       counted(remarks_.size() - kMostRemarks, "further warning") +
+                           " from here on are not shown"});
+  }
+  return remarks;
+}
+
+std::string cited(std::string_view name) { return "`" + shorten(name, 60) + "`"; }
+
+std::size_t name_character_at(std::string_view text, std::size_t offset) {
+  if (offset >= text.size()) return 0;
+  const char byte = text[offset];
+  if (static_cast<unsigned char>(byte) < 0x80) {
+    return is_letter(byte) || is_digit(byte) || byte == '_' ? 1 : 0;
+  }
+  std::size_t end = offset;
+  return is_sign(next_character(text, end)) ? 0 : end - offset;
+}
+
+std::optional<Associativity> associativity_named(std::string_view keyword) {
+  for (const Associativity associativity :
+       {Associativity::left, Associativity::right, Associativity::nonassoc, Associativity::none}) {
+    if (keyword == to_string(associativity)) return associativity;
+  }
+  return std::nullopt;
+}
+
+}  // namespace lrcheck

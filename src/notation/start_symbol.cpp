@@ -1,0 +1,24 @@
+#include "notation/start_symbol.hpp"
+
+#include "support/text.hpp"
+
+namespace lrcheck {
+
+std::size_t find_start_symbol(const GrammarDraft& draft, std::string_view name, Reading& reading,
+                              std::size_t offset) {
+  const std::string plain = plain_punctuation(name);
+  for (const std::string& wanted : {plain, "<" + plain + ">"}) {
+    for (const RuleDraft& rule : draft.rules) {
+      if (draft.symbols[rule.head].name == wanted) return rule.head;
+    }
+  }
+  std::vector<std::string> heads;
+  for (const Symbol& symbol : draft.symbols) {
+    if (!symbol.terminal && symbol.name != name) heads.push_back(symbol.name);
+  }
+  const auto meant = nearest_word(name, heads);
+  reading.fail(offset, "the start symbol " + cited(name) + " heads no rule",
+               meant ? "did you mean " + cited(*meant) + "?" : "");
+}
+
+}  // namespace lrcheck

@@ -1,0 +1,14 @@
+// Finds the nonterminal that `%start` or the user names as the start symbol.
+#pragma once
+
+#include <string_view>
+
+#include "notation/reading.hpp"
+
+namespace lrcheck {
+
+/// Its place in `draft.symbols`. Fails at `offset` if there is none.
+std::size_t find_start_symbol(const GrammarDraft& draft, std::string_view name, Reading& reading,
+                              std::size_t offset);
+
+}  // namespace lrcheck

@@ -1,0 +1,60 @@
+// Gathers the tokens that a scanner finds, within the limit on their number.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <string_view>
+#include <utility>
+
+#include "notation/reading.hpp"
+#include "notation/scanner.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck {
+
+class TokenSink {
+ public:
+  TokenSink(std::string_view text, const Limits& limits) : text_(text), most_(limits.tokens) {
+    if (text.size() > std::numeric_limits<std::uint32_t>::max()) {
+      throw InputError({}, "an input must be smaller than 4 GiB");
+    }
+    // Pages that stay untouched cost nothing, and growing would copy.
+    const std::size_t room = std::min<std::uint64_t>(text.size() / 2 + 1, most_);
+    input_.tokens.reserve(room);
+    input_.extents.reserve(room);
+  }
+
+  /// Gives `end`.
+  std::size_t add(SymbolId token, std::size_t start, std::size_t end) {
+    if (size() >= most_) throw LimitExceeded("the input", &Limits::tokens, most_);
+    input_.tokens.push_back(token);
+    input_.extents.push_back(
+        {static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end - start)});
+    return end;
+  }
+
+  /// Adds the word, or else the one character, at `start` as text that is no terminal.
+  std::size_t add_unknown(std::size_t start) {
+    std::size_t end = start;
+    while (const std::size_t length = name_character_at(text_, end)) end += length;
+    if (end == start) next_character(text_, end);
+    return add(kNoSymbol, start, end);
+  }
+
+  std::size_t size() const { return input_.tokens.size(); }
+
+  void truncate(std::size_t count) {
+    input_.tokens.resize(count);
+    input_.extents.resize(count);
+  }
+
+  ScannedInput finish() && { return std::move(input_); }
+
+ private:
+  std::string_view text_;
+  std::uint64_t most_;
+  ScannedInput input_;
+};
+
+}  // namespace lrcheck

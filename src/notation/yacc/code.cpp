@@ -1,0 +1,168 @@
+#include "notation/yacc/code.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "support/text.hpp"
+
+namespace lrcheck::yacc {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+constexpr std::array<bool, 256> kMatters = [] {
+  std::array<bool, 256> matters{};
+  for (const char c : std::string_view("{}<%/'\"`$")) matters[static_cast<unsigned char>(c)] = true;
+  return matters;
+}();
+
+bool is_word_byte(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
+
+std::size_t line_end(std::string_view text, std::size_t offset) {
+  return std::min(text.find('\n', offset), text.size());
+}
+
+/// From the text after a `$`.
+std::string_view value_name(std::string_view rest) {
+  if (rest.starts_with('<')) {
+    std::size_t end = 1;
+    for (int depth = 1; end < rest.size() && depth > 0 && rest[end] != '$'; ++end) {
+      if (rest[end] == '<') ++depth;
+      if (rest[end] == '>' && rest[end - 1] != '-') --depth;
+    }
+    rest.remove_prefix(end);
+  }
+  if (rest.starts_with('$')) return rest.substr(0, 1);
+  if (rest.starts_with('[')) return rest.substr(1, rest.find_first_of("]$") - 1);
+  std::size_t end = 0;
+  while (end < rest.size() && is_word_byte(rest[end])) ++end;
+  return rest.substr(0, end);
+}
+
+}  // namespace
+
+std::size_t skip_comment(Reading& reading, std::size_t offset) {
+  const std::string_view text = reading.text();
+  const std::string_view mark = text.substr(offset, 2);
+  if (mark == "//") return line_end(text, offset);
+  if (mark != "/*") return offset;
+  const std::size_t close = text.find("*/", offset + 2);
+  if (close == npos) reading.fail(offset, "this comment is never closed", "end it with `*/`");
+  return close + 2;
+}
+
+std::size_t CodeScanner::skip_prologue(std::size_t open) {
+  const std::size_t end = skip(open, true, nullptr);
+  if (text_.substr(open, end - open).find("\npackage ") != npos) splices_lines_ = false;
+  return end;
+}
+
+std::vector<std::string_view> CodeScanner::values_used(std::size_t open) const {
+  std::vector<std::size_t> dollars;
+  const std::string_view code = text_.substr(0, skip(open, false, &dollars));
+  std::vector<std::string_view> names;
+  std::size_t read = 0;
+  for (const std::size_t dollar : dollars) {
+    if (dollar < read) continue;
+    names.push_back(value_name(code.substr(dollar + 1)));
+    read = reading_.offset_of(names.back()) + names.back().size();
+  }
+  return names;
+}
+
+std::size_t CodeScanner::skip(std::size_t open, bool prologue,
+                              std::vector<std::size_t>* dollars) const {
+  std::size_t depth = 1;
+  for (std::size_t at = open + (prologue ? 2 : 1); at < text_.size();) {
+    const char c = text_[at];
+    if (!kMatters[static_cast<unsigned char>(c)]) {
+      ++at;
+      continue;
+    }
+    const std::string_view pair = text_.substr(at, 2);
+    if (c == '\'' || c == '"' || c == '`') {
+      at = skip_literal(at);
+    } else if (pair == "/*" || pair == "//") {
+      at = skip_code_comment(at);
+    } else if (prologue) {
+      if (pair == "%}") return at + 2;
+      ++at;
+    } else {
+      // <% and %> are C's digraphs for braces, but <<% is a shift and a remainder.
+      if (c == '{' || pair == "<%") ++depth;
+      if ((c == '}' || (pair == "%>" && depth > 1)) && --depth == 0) return at + 1;
+      if (c == '$' && dollars != nullptr) dollars->push_back(at);
+      at += pair == "<<" || pair == "<%" ? 2U : 1U;
+    }
+  }
+  if (prologue) reading_.fail(open, "this `%{` is never closed", "end the prologue with `%}`");
+  reading_.fail(open, "this action or block of code is never closed",
+                "its `{` has no matching `}` before the end of the file");
+}
+
+std::size_t CodeScanner::skip_code_comment(std::size_t offset) const {
+  std::size_t end = skip_comment(reading_, offset);
+  while (splices_lines_ && end < text_.size() && text_[end - 1] == '\\') {
+    end = line_end(text_, end + 1);
+  }
+  return end;
+}
+
+std::size_t CodeScanner::skip_literal(std::size_t offset) const {
+  const std::string_view quote = text_.substr(offset, 1);
+  if (quote == "`") {
+    const std::size_t close = text_.find('`', offset + 1);
+    return (close == npos ? offset : close) + 1;
+  }
+  const std::string_view prefix = name_before(offset);
+  if (quote == "'" && !prefix.empty() && is_digit(prefix.front())) {
+    // A digit separator, as in 1'000.
+    std::size_t end = offset;
+    while (end < text_.size() && (is_word_byte(text_[end]) || text_[end] == '\'')) ++end;
+    return end;
+  }
+  if (quote == "\"") {
+    if (prefix == "R" || prefix == "LR" || prefix == "uR" || prefix == "UR" || prefix == "u8R") {
+      return skip_raw_string(offset);
+    }
+    // Java's text blocks start a new line; in C, three quotes are two strings.
+    if (text_.substr(offset, 3) == R"(""")") {
+      const std::size_t next = text_.find_first_not_of(" \t", offset + 3);
+      if (next != npos && text_[next] == '\n') return skip_quoted(offset, R"(""")");
+    }
+  }
+  return skip_quoted(offset, quote);
+}
+
+std::size_t CodeScanner::skip_raw_string(std::size_t quote) const {
+  constexpr std::size_t kLongestDelimiter = 16;
+  const std::string_view start = text_.substr(quote + 1, kLongestDelimiter + 1);
+  const std::size_t length = start.find_first_of("() \\\n\"");
+  if (length == npos || start[length] != '(') return skip_quoted(quote, "\"");
+  const std::string closing = ")" + std::string(start.substr(0, length)) + "\"";
+  const std::size_t close = text_.find(closing, quote + length + 2);
+  if (close == npos) reading_.fail(quote, "this raw string is never closed");
+  return close + closing.size();
+}
+
+std::size_t CodeScanner::skip_quoted(std::size_t open, std::string_view quote) const {
+  for (std::size_t at = open + quote.size(); at < text_.size(); ++at) {
+    if (text_[at] == '\\') {
+      ++at;
+    } else if (text_[at] == quote.front() && text_.substr(at, quote.size()) == quote) {
+      return at + quote.size();
+    } else if (text_[at] == '\n' && quote.size() == 1) {
+      break;
+    }
+  }
+  reading_.fail(open, "this " + cited(quote) + " in the code is never closed",
+                "if this is no code, an action further up lacks its `}`");
+}
+
+std::string_view CodeScanner::name_before(std::size_t offset) const {
+  std::size_t start = offset;
+  while (start > 0 && is_word_byte(text_[start - 1])) --start;
+  return text_.substr(start, offset - start);
+}
+
+}  // namespace lrcheck::yacc

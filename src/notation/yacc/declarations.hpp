@@ -1,0 +1,45 @@
+// The declarations of a yacc file. Those that shape the grammar or its table are honoured, those
+// that concern only the generated code are passed over, and any other is an error: it might be a
+// misspelt one that matters.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "notation/yacc/lexer.hpp"
+#include "notation/yacc/symbols.hpp"
+
+namespace lrcheck::yacc {
+
+class DeclarationReader {
+ public:
+  DeclarationReader(Reading& reading, Lexer& lexer, SymbolTable& symbols, GrammarSettings& settings)
+      : reading_(reading), lexer_(lexer), symbols_(symbols), settings_(settings) {}
+
+  /// Reads the declaration whose directive is the lexer's next token.
+  void read();
+  /// The distinct symbols that %start has named.
+  const std::vector<Token>& starts() const { return starts_; }
+
+ private:
+  bool read_symbols(const std::string& name);
+  bool read_setting(const std::string& name);
+  void read_tokens();
+  void read_precedence(Associativity associativity);
+  void read_token_number(std::size_t entry);
+  void read_starts();
+  void read_define();
+  void set_lr_type(const std::string& value, std::size_t offset);
+  std::size_t read_number(std::string_view wanted);
+  bool at_symbol();
+  void pass_over(const Token& directive, const std::string& name);
+
+  Reading& reading_;
+  Lexer& lexer_;
+  SymbolTable& symbols_;
+  GrammarSettings& settings_;
+  std::size_t precedence_level_ = 0;
+  std::vector<Token> starts_;
+};
+
+}  // namespace lrcheck::yacc

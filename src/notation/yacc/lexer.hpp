@@ -1,0 +1,81 @@
+// The tokens of a yacc file: those of Bison 3.8, with what byacc and goyacc allow besides.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "notation/reading.hpp"
+#include "notation/yacc/code.hpp"
+
+namespace lrcheck::yacc {
+
+struct Token {
+  enum Kind : std::uint8_t {
+    name,
+    head,       ///< A name with its colon, and any [reference] between them.
+    character,  ///< 'c'
+    string,     ///< "text", also from _("text")
+    number,
+    tag,        ///< <type>
+    code,       ///< { ... }, also from %?{ ... }
+    reference,  ///< [name], without the brackets
+    directive,  ///< %word
+    prologue,   ///< %{ ... %}
+    separator,  ///< %%
+    colon,
+    bar,
+    semicolon,
+    equals,
+    end,
+  };
+
+  Kind kind = end;
+  std::string_view text;
+  std::size_t offset = 0;
+
+  bool is_symbol() const { return kind == name || kind == character || kind == string; }
+};
+
+class Lexer {
+ public:
+  explicit Lexer(Reading& reading);
+
+  const Token& peek() const { return next_; }
+  /// Nothing is read past the second %%, where the epilogue starts.
+  Token take();
+  bool take_if(Token::Kind kind);
+  /// Fails unless the next token is of that kind. `wanted` reads "a number after %expect".
+  Token expect(Token::Kind kind, std::string_view wanted);
+  [[noreturn]] void fail_unexpected(std::string_view wanted, std::string hint = {});
+  const CodeScanner& code() const { return code_; }
+
+ private:
+  Token scan();
+  Token scan_name();
+  Token scan_percent();
+  Token scan_quoted();
+  Token scan_translatable();
+  Token scan_tag();
+  Token scan_reference();
+  Token scan_code();
+  Token token_to(Token::Kind kind, std::size_t end);
+  void skip_blanks();
+  std::size_t name_end(std::size_t offset) const;
+  bool at(char c) const { return at_ < text_.size() && text_[at_] == c; }
+
+  Reading& reading_;
+  std::string_view text_;
+  CodeScanner code_;
+  std::size_t at_ = 0;
+  int separators_ = 0;
+  Token next_;
+};
+
+/// A directive in today's spelling: "%pure-parser" for %pure_parser, "%token" for %term.
+std::string directive_name(const Token& directive);
+
+/// The text that a quoted character or string stands for.
+std::string unescape(std::string_view quoted);
+
+}  // namespace lrcheck::yacc

@@ -1,0 +1,12 @@
+// Reads a grammar file of Bison, byacc or goyacc, actions and all. Rules, their numbers and the
+// names of symbols are those of Bison's report.
+#pragma once
+
+#include "notation/read_grammar.hpp"
+#include "notation/reading.hpp"
+
+namespace lrcheck::yacc {
+
+GrammarDraft read(Reading& reading, const ReadOptions& options);
+
+}  // namespace lrcheck::yacc

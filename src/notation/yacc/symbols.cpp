@@ -1,0 +1,235 @@
+#include "notation/yacc/symbols.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "support/text.hpp"
+
+namespace lrcheck::yacc {
+namespace {
+
+constexpr std::size_t kEndEntry = 0;
+
+bool is_quoted(std::string_view name) { return name.starts_with('\'') || name.starts_with('"'); }
+
+/// Adds the ways to type a token that the file writes as `written`.
+void add_spellings(Symbol& symbol, std::string_view written) {
+  const auto add = [&](std::string_view spelling) {
+    const auto& known = symbol.spellings;
+    if (spelling.empty() || spelling == symbol.name) return;
+    if (std::find(known.begin(), known.end(), spelling) != known.end()) return;
+    symbol.spellings.emplace_back(spelling);
+  };
+  add(written);
+  if (!is_quoted(written)) return;
+  const std::string text = unescape(written);
+  if (!symbol.literal && !text.empty()) symbol.literal = text;
+  if (trim(text) == text) add(text);
+  add(trim(written.substr(1, written.size() - 2)));
+}
+
+}  // namespace
+
+std::string character_name(char32_t character) {
+  constexpr std::u32string_view kEscaped = U"\a\b\f\n\r\t\v\\'";
+  constexpr std::string_view kLetters = "abfnrtv\\'";
+  if (const std::size_t place = kEscaped.find(character); place != std::u32string_view::npos) {
+    return fmt::format("'\\{}'", kLetters[place]);
+  }
+  if (character < ' ' || (character > '~' && character <= 0xFF)) {
+    return fmt::format("'\\{:03o}'", static_cast<unsigned>(character));
+  }
+  std::string name = "'";
+  append_character(name, character);
+  return name + "'";
+}
+
+SymbolTable::SymbolTable(Reading& reading) : reading_(reading) {
+  by_name_.emplace("$end", add("$end", 0, Sort::token));
+}
+
+std::size_t SymbolTable::add(std::string_view name, std::size_t offset, Sort sort) {
+  entries_.push_back({.name = name,
+                      .first_seen = offset,
+                      .rank = offset,
+                      .same_as = entries_.size(),
+                      .sort = sort});
+  return entries_.size() - 1;
+}
+
+std::string_view SymbolTable::key_of(const Token& token) {
+  if (token.kind != Token::character) {
+    if (token.text == "YYEOF") return "$end";
+    if (token.text == "YYerror") return "error";
+    return token.text == "YYUNDEF" ? "$undefined" : token.text;
+  }
+  if (token.text == "''") reading_.fail(token.offset, "an empty character is no token");
+  if (token.text[1] != '\\') return token.text;
+  const std::string text = unescape(token.text);
+  std::size_t end = 0;
+  const std::string name = character_name(next_character(text, end));
+  if (end < text.size() || name == token.text) return token.text;
+  return made_names_.emplace_back(name);
+}
+
+std::size_t SymbolTable::resolve(std::size_t entry) const {
+  while (entries_[entry].same_as != entry) entry = entries_[entry].same_as;
+  return entry;
+}
+
+std::size_t SymbolTable::mention(const Token& token) {
+  const std::string_view key = key_of(token);
+  const auto [found, is_new] = by_name_.try_emplace(key, entries_.size());
+  if (!is_new) return resolve(found->second);
+  const bool built_in = key == "error" || key == "$undefined";
+  const std::size_t entry =
+      add(key, token.offset, built_in || is_quoted(key) ? Sort::token : Sort::unknown);
+  if (built_in) rank(entry, 0);
+  return entry;
+}
+
+std::size_t SymbolTable::use(const Token& token) {
+  const std::size_t entry = mention(token);
+  if (!entries_[entry].first_use) entries_[entry].first_use = token.offset;
+  return entry;
+}
+
+std::size_t SymbolTable::mention_token(const Token& token) {
+  const std::size_t entry = mention(token);
+  set_sort(entry, Sort::token, token);
+  return entry;
+}
+
+std::size_t SymbolTable::declare_token(const Token& token) {
+  const std::size_t entry = mention_token(token);
+  if (entries_[entry].alias.empty()) rank(entry, token.offset);
+  return entry;
+}
+
+std::size_t SymbolTable::declare_nonterminal(const Token& token) {
+  const std::size_t entry = mention(token);
+  set_sort(entry, Sort::nonterminal, token);
+  if (!entries_[entry].ranked) entries_[entry].rank = token.offset;
+  return entry;
+}
+
+std::size_t SymbolTable::define_head(const Token& token) {
+  const std::size_t entry = declare_nonterminal(token);
+  rank(entry, token.offset);
+  return entry;
+}
+
+std::size_t SymbolTable::invent(std::string name, std::size_t offset) {
+  return add(made_names_.emplace_back(std::move(name)), offset, Sort::nonterminal);
+}
+
+void SymbolTable::set_sort(std::size_t entry, Sort sort, const Token& token) {
+  Sort& known = entries_[entry].sort;
+  if (known == Sort::unknown) known = sort;
+  if (known == sort) return;
+  reading_.error(token.offset,
+                 cited(token.text) + (known == Sort::token
+                                          ? " is a token, so it cannot have rules"
+                                          : " is a nonterminal, so it cannot be used as a token"));
+}
+
+void SymbolTable::rank(std::size_t entry, std::size_t offset) {
+  if (!std::exchange(entries_[entry].ranked, true)) entries_[entry].rank = offset;
+}
+
+void SymbolTable::merge(std::size_t from, std::size_t into) {
+  Entry& kept = entries_[into];
+  entries_[from].same_as = into;
+  kept.rank = std::min(kept.rank, entries_[from].rank);
+  kept.first_seen = std::min(kept.first_seen, entries_[from].first_seen);
+  if (!kept.precedence) kept.precedence = entries_[from].precedence;
+}
+
+void SymbolTable::set_alias(std::size_t entry, const Token& alias) {
+  const std::size_t string = mention(alias);
+  entry = resolve(entry);
+  if (string == entry) return;
+  if (entries_[string].name != alias.text) {
+    reading_.warn(alias.offset, fmt::format("{} is already the alias of {}, and stays so",
+                                            cited(alias.text), cited(entries_[string].name)));
+  } else if (!entries_[entry].alias.empty() || entries_[entry].name == "error") {
+    reading_.warn(alias.offset, fmt::format("{} already has an alias, so {} is a token of its own",
+                                            cited(entries_[entry].name), cited(alias.text)));
+  } else {
+    entries_[entry].alias = alias.text;
+    merge(string, entry);
+  }
+}
+
+void SymbolTable::set_precedence(std::size_t entry, Precedence precedence, const Token& token) {
+  std::optional<Precedence>& known = entries_[resolve(entry)].precedence;
+  if (known) {
+    reading_.warn(token.offset,
+                  fmt::format("{} already has a precedence, from line {}", cited(token.text),
+                              known->position.line),
+                  "this later one counts, as in byacc; Bison refuses the file");
+  }
+  known = precedence;
+}
+
+void SymbolTable::make_end_of_input(std::size_t entry) {
+  if (entry == kEndEntry) return;
+  entries_[kEndEntry].name = entries_[entry].name;
+  entries_[kEndEntry].alias = entries_[entry].alias;
+  merge(entry, kEndEntry);
+}
+
+void SymbolTable::report_undefined() {
+  std::vector<std::string> defined;
+  for (const Entry& entry : entries_) {
+    if (entry.sort != Sort::unknown || !entry.first_use || reading_.has_enough_errors()) continue;
+    if (defined.empty()) {
+      for (const Entry& other : entries_) {
+        if (other.sort != Sort::unknown) defined.emplace_back(other.name);
+      }
+    }
+    const auto meant = nearest_word(entry.name, defined);
+    reading_.error(
+        *entry.first_use,
+        cited(entry.name) + " is undefined: it is not declared as a token and has no rules",
+        meant ? "did you mean " + cited(*meant) + "?"
+              : "give it a rule, or declare it with %token");
+  }
+  reading_.throw_errors();
+}
+
+Symbol SymbolTable::symbol_of(const Entry& entry) const {
+  Symbol symbol{.name = std::string(entry.alias.empty() ? entry.name : entry.alias),
+                .terminal = entry.sort == Sort::token,
+                .precedence = entry.precedence,
+                .position = reading_.position(entry.first_seen)};
+  add_spellings(symbol, entry.name);
+  add_spellings(symbol, entry.alias);
+  return symbol;
+}
+
+void SymbolTable::finish(GrammarDraft& draft) {
+  report_undefined();
+  Symbol& end = draft.symbols.front();
+  end.precedence = entries_[kEndEntry].precedence;
+  add_spellings(end, entries_[kEndEntry].name);
+  add_spellings(end, entries_[kEndEntry].alias);
+  end.literal.reset();
+
+  std::vector<std::pair<std::size_t, std::size_t>> ranked;
+  for (std::size_t entry = kEndEntry + 1; entry < entries_.size(); ++entry) {
+    if (entries_[entry].same_as == entry && entries_[entry].sort != Sort::unknown) {
+      ranked.emplace_back(entries_[entry].rank, entry);
+    }
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<std::size_t> places(entries_.size());
+  draft.symbols.reserve(ranked.size() + 2);
+  for (const auto& [rank, entry] : ranked) places[entry] = draft.add(symbol_of(entries_[entry]));
+
+  renumber_symbols(draft, [&](std::size_t entry) { return places[resolve(entry)]; });
+}
+
+}  // namespace lrcheck::yacc
