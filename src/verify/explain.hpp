@@ -22,8 +22,9 @@ enum class Diagnosis : std::uint8_t {
 struct ConflictSide {
   std::optional<RuleId> reduction;  ///< None: the shift, or accept.
   Tokens input;
-  std::size_t spot = 0;  ///< Tokens shifted when the conflict arises.
-  Analysis analysis;     ///< Replayed on the reference.
+  std::size_t spot = 0;     ///< Tokens shifted when the conflict arises.
+  Analysis analysis;        ///< Replayed on the reference.
+  std::size_t reduced = 0;  ///< How many of its reductions come before the conflict.
 };
 
 struct ConflictExample {
@@ -42,7 +43,9 @@ struct ConflictExample {
   std::size_t cause = 0;
 };
 
-/// An example for each of `conflicts`, which are of the workbench's LR table of that kind.
+/// An example for each of `conflicts`, which are of the workbench's LR table of that kind. More
+/// lookahead is tried up to `max_k` tokens, and always up to 4, which costs little for one
+/// conflict.
 std::vector<ConflictExample> explain_conflicts(Workbench& bench, ParserKind table,
                                                std::span<const Conflict> conflicts, unsigned max_k);
 
@@ -62,7 +65,8 @@ struct Ambiguity {
 
 Ambiguity decide_ambiguity(Workbench& bench, unsigned max_k);
 
-/// True only with a witness, which a short search of the plain lalr1 table found.
+/// A brief look for a sentence with two trees, which rules out every class. True only with one that
+/// replays. Builds no more than the lalr1 table without precedence.
 bool quickly_ambiguous(Workbench& bench);
 
 }  // namespace lrcheck

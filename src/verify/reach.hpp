@@ -54,6 +54,8 @@ class Reach {
   Reached sentence_using(RuleId rule);
 
  private:
+  Reached sentence_through_cell(StateId state, SymbolId lookahead);
+
   struct Engine;
   std::unique_ptr<Engine> engine_;
 };

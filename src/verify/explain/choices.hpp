@@ -1,0 +1,41 @@
+// What precedence leaves a state free to do, as sets of next tokens. Both sides of a conflict stay.
+// For k >= 2 only the first token of a lookahead is heeded.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "reference/literal.hpp"
+#include "verify/reach/item_graph.hpp"
+
+namespace lrcheck::explain {
+
+struct StateChoices {
+  struct Reduction {
+    RuleId rule;
+    BitSet tokens;
+  };
+
+  BitSet shifts;  ///< With `$` where the state accepts.
+  std::vector<Reduction> reductions;
+  BitSet any;
+};
+
+/// Reads a state's row when it is first asked for.
+class Choices {
+ public:
+  explicit Choices(const reach::ItemGraph& graph);
+
+  BitView all_tokens() const { return all_tokens_.view(); }
+  const StateChoices& operator[](StateId state);
+  /// Whether precedence allows every move of an accepting run.
+  bool allow(SymbolSpan input, std::span<const Move> run);
+
+ private:
+  const reach::ItemGraph& graph_;
+  BitSet all_tokens_;
+  IdVector<StateId, std::unique_ptr<const StateChoices>> states_;
+};
+
+}  // namespace lrcheck::explain

@@ -1,0 +1,47 @@
+// The search for one sentence with two trees that part at a given conflict.
+//
+// It is best-first over PairWalk, by the cost of the cheapest whole sentence through a pair. That
+// alone drowns in variants of one idea, so a pair must also wait the longer, the more pairs with
+// its two states have been followed already. Without that delay it is A*, which shortens a witness.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "verify/explain/choices.hpp"
+#include "verify/explain/stacks.hpp"
+#include "verify/reach/plain_paths.hpp"
+
+namespace lrcheck::explain {
+
+/// A table, with all that searches in it share. `shortest` must outlive it.
+struct Terrain {
+  Terrain(const LrTable& table, const ShortestDerivations& shortest)
+      : graph(table, shortest), plain(graph), choices(graph), stacks(graph) {}
+  Terrain(const Terrain&) = delete;
+  Terrain& operator=(const Terrain&) = delete;
+
+  ItemGraph graph;
+  reach::PlainPaths plain;
+  Choices choices;
+  Stacks stacks;
+};
+
+/// Both analyses have been replayed on the reference.
+struct Witness {
+  Tokens input;
+  std::array<Analysis, 2> analyses;
+  Cost cost = 0;
+  /// Whether the table's precedence allows both trees.
+  bool allowed = true;
+};
+
+/// Prefers one that precedence allows. None with some budget left means that the search came to
+/// its end.
+std::optional<Witness> find_witness(Terrain& terrain, const Conflict& conflict, Budget& budget);
+
+/// A shorter one, or the same. It is a shortest if some budget is left.
+Witness shorten_witness(Terrain& terrain, const Conflict& conflict, Witness witness,
+                        Budget& budget);
+
+}  // namespace lrcheck::explain
