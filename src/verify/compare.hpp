@@ -71,6 +71,8 @@ struct Comparison {
   std::optional<std::size_t> complete_to;
   /// Shortest first.
   std::vector<Difference> differences;
+  /// How many more were found than `most` lets in.
+  std::size_t omitted = 0;
 };
 
 /// "lost", "gained", "reparsed".
@@ -83,6 +85,11 @@ const char* to_string(Comparison::Outcome outcome);
 Comparison compare_grammars(Workbench& old_side, Workbench& new_side,
                             const CompareOptions& options = {});
 
+/// The input, with spaces between its tokens; "ε" for the empty one.
+std::string witness_text(const Difference& difference);
+/// One side's tree on one line, or where it rejects the witness.
+std::string reading_text(const Grammar& grammar, const Reading& reading,
+                         const Difference& difference);
 /// A few lines of plain text: the kind and the input, both trees where they differ, and the causes.
 std::string difference_text(const Grammar& old_grammar, const Grammar& new_grammar,
                             const Difference& difference);

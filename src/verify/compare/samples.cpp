@@ -1,0 +1,83 @@
+#include "verify/compare/samples.hpp"
+
+#include "sentences/sentences.hpp"
+#include "verify/compare/contexts.hpp"
+
+namespace lrcheck::compare {
+namespace {
+
+constexpr std::size_t kBatch = 8;
+constexpr std::size_t kLengthSteps = 6;
+
+class ContextCover {
+ public:
+  ContextCover(const Side& side, Findings& findings, std::uint64_t steps)
+      : side_(side),
+        findings_(findings),
+        budget_(steps),
+        contexts_(side.grammar(), side.bench->shortest()) {}
+
+  void run(bool edited) {
+    const Grammar& grammar = side_.grammar();
+    for (const RuleId outer : grammar.useful_rules()) {
+      const SymbolSpan body = grammar.body(outer);
+      for (std::size_t at = 0; at < body.size(); ++at) {
+        for (const RuleId inner : grammar.rules_of(body[at])) {
+          if (edited != (side_.twins[outer] == kNoRule || side_.twins[inner] == kNoRule)) continue;
+          if (!budget_.spend(1) || findings_.satisfied()) return;
+          offer(outer, at, inner);
+        }
+      }
+    }
+  }
+
+ private:
+  void offer(RuleId outer, std::size_t at, RuleId inner) {
+    const Grammar& grammar = side_.grammar();
+    const ShortestDerivations& shortest = side_.bench->shortest();
+    Tokens form(grammar.body(outer).begin(), grammar.body(outer).end());
+    form.insert(form.erase(form.begin() + static_cast<std::ptrdiff_t>(at)),
+                grammar.body(inner).begin(), grammar.body(inner).end());
+    form = contexts_.around(grammar.head(outer), form);
+    const std::uint64_t cost = shortest.cost(form);
+    const bool fits = cost < ShortestDerivations::kEndless &&
+                      cost % ShortestDerivations::kErrorCost < budget_.left();
+    Tokens sentence;
+    if (!fits || !shortest.expand(form, sentence)) return;
+    budget_.spend(form.size() / 4);
+    findings_.offer(side_, sentence, budget_);
+  }
+
+  const Side& side_;
+  Findings& findings_;
+  Budget budget_;
+  Contexts contexts_;
+};
+
+}  // namespace
+
+void try_rules_in_context(const Sides& sides, Findings& findings, std::uint64_t steps) {
+  for (const Side& side : sides.both()) {
+    ContextCover cover(side, findings, steps / 2);
+    cover.run(true);
+    if (!sides.exact()) cover.run(false);
+  }
+}
+
+void try_random_sentences(const Sides& sides, Findings& findings, std::uint64_t steps,
+                          std::size_t first_length) {
+  Budget budget(steps);
+  Random random(sides.options().seed);
+  for (std::size_t round = 0; !findings.satisfied(); ++round) {
+    const std::size_t length = first_length + (2U << (round % kLengthSteps));
+    for (const Side& side : sides.both()) {
+      if (!budget.spend(length)) return;
+      for (const Tokens& sentence :
+           random_sentences(side.grammar(), side.bench->shortest(), kBatch, length, random)) {
+        findings.offer(side, sentence, budget);
+      }
+    }
+  }
+}
+
+}  // namespace lrcheck::compare
