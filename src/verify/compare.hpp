@@ -31,6 +31,8 @@ struct Change {
   bool in_old = false;  ///< Whether `location` is in the old grammar.
   Location location;
   std::string what;  ///< "rule removed: E -> E + T"
+  /// Its place in the new grammar; for what was removed, that of a neighbour, if one is left.
+  Position in_new{};
 };
 
 /// One side's view of a witness.

@@ -11,6 +11,7 @@ namespace lrcheck::compare {
 namespace {
 
 constexpr std::size_t kLongestDeclaration = 60;
+constexpr std::size_t kNeighbours = 20;
 
 /// The terminals that stood on one level and now stand on one level; 0 is none.
 struct Move {
@@ -71,15 +72,36 @@ std::string declaration_text(const Side& side, const std::vector<Code>& letters)
 }
 
 Change change_at(const Side& side, Position position, std::string what) {
-  return {side.is_old, side.grammar().locate(position), std::move(what)};
+  return {side.is_old, side.grammar().locate(position), std::move(what),
+          side.is_old ? Position{} : position};
+}
+
+/// Where the nearest rule that is left now stands; one of the same head if there is one close by.
+Position place_of_neighbour(const Sides& sides, RuleId removed) {
+  const Side& before = sides.before();
+  const Grammar& grammar = before.grammar();
+  for (const bool same_head : {true, false}) {
+    for (std::size_t distance = 1; distance <= kNeighbours; ++distance) {
+      for (const std::size_t place : {ord(removed) + distance, ord(removed) - distance}) {
+        if (place == 0 || place >= grammar.rule_count()) continue;
+        const auto rule = make_id<RuleId>(place);
+        if (before.twins[rule] == kNoRule) continue;
+        if (same_head && grammar.head(rule) != grammar.head(removed)) continue;
+        return sides.after().grammar().position(before.twins[rule]);
+      }
+    }
+  }
+  return {};
 }
 
 std::optional<Change> change_of(const Sides& sides, const Move& move, bool kept_its_place) {
   const auto& was = precedence_of(sides.before(), move.letters[0]);
   const auto& is = precedence_of(sides.after(), move.letters[0]);
   if (!is) {
-    return change_at(sides.before(), was->position,
+    Change change = change_at(sides.before(), was->position,
                      "precedence removed: " + declaration_text(sides.before(), move.letters));
+    change.in_new = sides.after().grammar().symbol(sides.after().symbols[move.letters[0]]).position;
+    return change;
   }
   const std::string text = declaration_text(sides.after(), move.letters);
   if (!was) return change_at(sides.after(), is->position, "precedence added: " + text);
@@ -157,9 +179,11 @@ void Edits::list_settings() {
 }
 
 Change Edits::of_rule(const Side& side, RuleId rule) const {
-  return change_at(side, side.grammar().position(rule),
+  Change change = change_at(side, side.grammar().position(rule),
                    (side.is_old ? "rule removed: " : "rule added: ") +
                        rule_text(side.grammar(), rule));
+  if (side.is_old) change.in_new = place_of_neighbour(sides_, rule);
+  return change;
 }
 
 std::optional<Change> Edits::of_rule_precedence(RuleId new_rule, RuleId old_rule) const {
