@@ -22,13 +22,13 @@ constexpr std::uint64_t kFormCost = 4;
 /// Both grammars in one, with their nonterminals apart.
 struct Joint {
   Rules rules;
-  std::vector<Lengths> lengths;
+  std::vector<Bounds> bounds;
   std::array<Code, 2> starts{};
 
   Code add(bool nullable) {
     rules.bodies.emplace_back();
-    lengths.push_back({nullable ? 0U : 1U, 0});
-    return static_cast<Code>(lengths.size() - 1);
+    bounds.push_back({nullable ? 0U : 1U, 0});
+    return static_cast<Code>(bounds.size() - 1);
   }
 
   /// A -> A α | β becomes A -> β T and T -> α T | ε, so that a derivation gets to a first letter.
@@ -69,12 +69,12 @@ Joint join_rules(const Sides& sides) {
 /// For each symbol, the first that seems to derive the same.
 std::vector<Code> guess_likenesses(const Joint& joint, std::uint64_t steps) {
   StringSets sets(steps);
-  Slices slices(joint.rules, joint.lengths, sets);
+  Slices slices(joint.rules, joint.bounds, sets);
   std::size_t known = 0;
   while (known < kSampleLength && slices.grow()) ++known;
   std::map<std::vector<SetId>, Code> firsts;
   std::vector<Code> likes;
-  for (Code symbol = 0; symbol < joint.lengths.size(); ++symbol) {
+  for (Code symbol = 0; symbol < joint.bounds.size(); ++symbol) {
     std::vector<SetId> sample;
     for (std::size_t i = 0; i <= known; ++i) sample.push_back(slices.strings(symbol, i));
     const bool shows = std::any_of(sample.begin(), sample.end(),

@@ -1,7 +1,6 @@
 #include "verify/compare/samples.hpp"
 
 #include "sentences/sentences.hpp"
-#include "verify/compare/contexts.hpp"
 
 namespace lrcheck::compare {
 namespace {
@@ -9,13 +8,28 @@ namespace {
 constexpr std::size_t kBatch = 8;
 constexpr std::size_t kLengthSteps = 6;
 
+/// The cheapest sentential form that has `symbols` in the place of the nonterminal.
+Tokens in_context(const Side& side, SymbolId nonterminal, Tokens symbols) {
+  const Grammar& grammar = side.grammar();
+  Tokens reversed_left;
+  while (nonterminal != grammar.head(kStartRule)) {
+    const ItemId place = side.bench->shortest().context_item(nonterminal);
+    const SymbolSpan left = grammar.body(grammar.rule_of(place)).first(grammar.dot(place));
+    const SymbolSpan right = grammar.rest(advance(place));
+    reversed_left.insert(reversed_left.end(), left.rbegin(), left.rend());
+    symbols.insert(symbols.end(), right.begin(), right.end());
+    nonterminal = grammar.head(grammar.rule_of(place));
+  }
+  symbols.insert(symbols.begin(), reversed_left.rbegin(), reversed_left.rend());
+  return symbols;
+}
+
 class ContextCover {
  public:
   ContextCover(const Side& side, Findings& findings, std::uint64_t steps)
       : side_(side),
         findings_(findings),
-        budget_(steps),
-        contexts_(side.grammar(), side.bench->shortest()) {}
+        budget_(steps) {}
 
   void run(bool edited) {
     const Grammar& grammar = side_.grammar();
@@ -38,7 +52,7 @@ class ContextCover {
     Tokens form(grammar.body(outer).begin(), grammar.body(outer).end());
     form.insert(form.erase(form.begin() + static_cast<std::ptrdiff_t>(at)),
                 grammar.body(inner).begin(), grammar.body(inner).end());
-    form = contexts_.around(grammar.head(outer), form);
+    form = in_context(side_, grammar.head(outer), std::move(form));
     const std::uint64_t cost = shortest.cost(form);
     const bool fits = cost < ShortestDerivations::kEndless &&
                       cost % ShortestDerivations::kErrorCost < budget_.left();
@@ -51,7 +65,6 @@ class ContextCover {
   const Side& side_;
   Findings& findings_;
   Budget budget_;
-  Contexts contexts_;
 };
 
 }  // namespace

@@ -4,9 +4,9 @@
 
 namespace lrcheck::compare {
 
-Slices::Slices(const Rules& rules, const std::vector<Lengths>& lengths, StringSets& sets)
+Slices::Slices(const Rules& rules, const std::vector<Bounds>& bounds, StringSets& sets)
     : sets_(sets), letter_count_(rules.letter_count) {
-  for (const Lengths& entry : lengths) nodes_.push_back({entry});
+  for (const Bounds& entry : bounds) nodes_.push_back({entry});
   std::vector<Edge> units;
   for (Code head = 0; head < rules.bodies.size(); ++head) {
     for (const Form& body : rules.bodies[head]) add_body(head, body, units);
@@ -18,12 +18,12 @@ Slices::Slices(const Rules& rules, const std::vector<Lengths>& lengths, StringSe
 void Slices::add_body(Code head, const Form& body, std::vector<Edge>& units) {
   if (body.empty()) return;
   if (body.size() == 1) units.push_back({head, body.front()});
-  Lengths tail{0, nodes_[head].lengths.around};
-  for (const Code symbol : body) tail.least += nodes_[symbol].lengths.least;
+  Bounds tail{0, nodes_[head].bounds.around};
+  for (const Code symbol : body) tail.least += nodes_[symbol].bounds.least;
   Code node = head;
   for (std::size_t i = 0; i + 1 < body.size(); ++i) {
-    tail.least -= nodes_[body[i]].lengths.least;
-    tail.around += nodes_[body[i]].lengths.least;
+    tail.least -= nodes_[body[i]].bounds.least;
+    tail.around += nodes_[body[i]].bounds.least;
     Code rest = body.back();
     if (i + 2 < body.size()) {
       rest = static_cast<Code>(nodes_.size());
@@ -36,8 +36,8 @@ void Slices::add_body(Code head, const Form& body, std::vector<Edge>& units) {
 
 void Slices::add_product(Code node, Code left, Code right, std::vector<Edge>& units) {
   nodes_[node].products.emplace_back(left, right);
-  if (nodes_[left].lengths.least == 0) units.push_back({node, right});
-  if (nodes_[right].lengths.least == 0) units.push_back({node, left});
+  if (nodes_[left].bounds.least == 0) units.push_back({node, right});
+  if (nodes_[right].bounds.least == 0) units.push_back({node, left});
 }
 
 /// In one round a node with more letters around it works on shorter strings, so it goes first.
@@ -51,13 +51,13 @@ void Slices::order_groups() {
     groups_.back().push_back(node);
   }
   std::stable_sort(groups_.begin(), groups_.end(), [this](const auto& a, const auto& b) {
-    return nodes_[a.front()].lengths.around > nodes_[b.front()].lengths.around;
+    return nodes_[a.front()].bounds.around > nodes_[b.front()].bounds.around;
   });
 }
 
 SetId Slices::strings(Code symbol, std::size_t length) const {
   const Node& node = nodes_[symbol];
-  if (length == 0) return node.lengths.least == 0 ? StringSets::kEpsilon : StringSets::kEmpty;
+  if (length == 0) return node.bounds.least == 0 ? StringSets::kEpsilon : StringSets::kEmpty;
   return length <= node.by_length.size() ? node.by_length[length - 1] : StringSets::kEmpty;
 }
 
@@ -77,13 +77,13 @@ SetId Slices::own_strings(Code node, std::size_t length) {
 bool Slices::grow() {
   if (++sentence_length_ == 1) {
     for (Code letter = 0; letter < letter_count_; ++letter) {
-      if (nodes_[letter].lengths.least == 1) nodes_[letter].by_length = {sets_.letter(letter)};
+      if (nodes_[letter].bounds.least == 1) nodes_[letter].by_length = {sets_.letter(letter)};
     }
   }
   for (const std::vector<Code>& group : groups_) {
-    const Lengths lengths = nodes_[group.front()].lengths;
-    if (lengths.around + std::max<std::size_t>(lengths.least, 1) > sentence_length_) continue;
-    const std::size_t length = sentence_length_ - lengths.around;
+    const Bounds bounds = nodes_[group.front()].bounds;
+    if (bounds.around + std::max<std::size_t>(bounds.least, 1) > sentence_length_) continue;
+    const std::size_t length = sentence_length_ - bounds.around;
     SetId all = StringSets::kEmpty;
     for (const Code node : group) all = sets_.union_of(all, own_strings(node, length));
     if (!sets_.budget().spend(group.size())) return false;

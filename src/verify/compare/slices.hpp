@@ -11,7 +11,7 @@
 namespace lrcheck::compare {
 
 /// What is known of a symbol's lengths, to spare work on strings that no short sentence holds.
-struct Lengths {
+struct Bounds {
   /// At most the length of its shortest string; 0 exactly where it is nullable. A letter with 0
   /// stands for no text, and one with more than 1 is left out of all strings.
   std::size_t least = 1;
@@ -21,8 +21,8 @@ struct Lengths {
 
 class Slices {
  public:
-  /// `lengths` has an entry for each code.
-  Slices(const Rules& rules, const std::vector<Lengths>& lengths, StringSets& sets);
+  /// `bounds` has an entry for each code.
+  Slices(const Rules& rules, const std::vector<Bounds>& bounds, StringSets& sets);
 
   /// Adds what sentences of one more letter need, kLongestString times at most. False where the
   /// budget ran out.
@@ -33,7 +33,7 @@ class Slices {
  private:
   /// A symbol, or the tail of a body.
   struct Node {
-    Lengths lengths;
+    Bounds bounds;
     std::vector<std::pair<Code, Code>> products{};
     std::vector<SetId> by_length{};
   };

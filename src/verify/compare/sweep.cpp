@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "verify/compare/contexts.hpp"
+#include "sentences/shortest.hpp"
 #include "verify/compare/slices.hpp"
 
 namespace lrcheck::compare {
@@ -18,17 +18,17 @@ bool holds(const Side& side, SymbolId terminal) {
   });
 }
 
-std::vector<Lengths> lengths_of(const Sides& sides, const Side& side) {
+std::vector<Bounds> bounds_of(const Sides& sides, const Side& side) {
   const Grammar& grammar = side.grammar();
   const ShortestDerivations& shortest = side.bench->shortest();
-  const Contexts contexts(grammar, shortest);
   const auto capped = [](std::uint64_t cost) { return std::min(cost, kLongestString + 1); };
-  std::vector<Lengths> lengths(sides.code_count(), {kLongestString + 1, 0});
+  std::vector<Bounds> bounds(sides.code_count(), {kLongestString + 1, 0});
   for (const SymbolId symbol : grammar.symbols()) {
     if (!grammar.is_useful(symbol)) continue;
-    lengths[side.codes[symbol]] = {capped(shortest.cost(symbol)), capped(contexts.cost(symbol))};
+    const std::uint64_t around = grammar.is_terminal(symbol) ? 0 : shortest.context_cost(symbol);
+    bounds[side.codes[symbol]] = {capped(shortest.cost(symbol)), capped(around)};
   }
-  return lengths;
+  return bounds;
 }
 
 /// None where there is recursion, or a sentence is too long to sweep.
@@ -56,8 +56,8 @@ class Sweeper {
         samples_(steps),
         trials_(steps / 2),
         rules_{rules_of(sides, sides.before()), rules_of(sides, sides.after())},
-        slices_{Slices(rules_[0], lengths_of(sides, sides.before()), sets_),
-                Slices(rules_[1], lengths_of(sides, sides.after()), sets_)},
+        slices_{Slices(rules_[0], bounds_of(sides, sides.before()), sets_),
+                Slices(rules_[1], bounds_of(sides, sides.after()), sets_)},
         sets_decide_(sides.exact() && !holds(sides.before(), kEnd) && !holds(sides.after(), kEnd)),
         trying_all_(!sets_decide_ || !sides.options().language_only) {}
 

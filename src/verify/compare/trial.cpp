@@ -12,9 +12,9 @@ namespace {
 constexpr std::size_t kMostTrees = 48;
 
 struct Forest {
-  std::vector<Analysis> analyses;
-  std::vector<Outline> outlines;
-  bool whole = true;
+  std::vector<Analysis> analyses{};
+  std::vector<Outline> outlines{};
+  bool whole = false;  ///< Whether these are all of the trees.
 };
 
 /// The reference is spared its trees, which most inputs do not need.
@@ -28,19 +28,15 @@ Reading read(const Side& side, const Form& input) {
   return reading;
 }
 
-std::vector<Analysis> analyses_of(const Side& side, const Reading& reading, std::size_t most) {
-  if (side.bench->judge() != kReference) return {reading.parse.analysis};
+/// Of an input that the side accepts. Without trees where a budget ran out.
+Forest forest_of(const Side& side, const Reading& reading, std::size_t most) {
+  if (side.bench->judge() != kReference) return {{reading.parse.analysis}, {}, true};
   ReferenceResult result =
-      side.bench->reference().parse(reading.tokens, {.analyses = most, .count = false});
+      side.bench->reference().parse(reading.tokens, {.analyses = most, .count = most > 1});
   if (!result.parse.accepted()) return {};
-  result.other_analyses.insert(result.other_analyses.begin(), std::move(result.parse.analysis));
-  return std::move(result.other_analyses);
-}
-
-Forest forest_of(const Side& side, const Reading& reading) {
-  Forest forest;
-  forest.analyses = analyses_of(side, reading, kMostTrees + 1);
-  forest.whole = !forest.analyses.empty() && forest.analyses.size() <= kMostTrees;
+  Forest forest{std::move(result.other_analyses)};
+  forest.analyses.insert(forest.analyses.begin(), std::move(result.parse.analysis));
+  forest.whole = result.count.text() == std::to_string(forest.analyses.size());
   return forest;
 }
 
@@ -67,10 +63,10 @@ const Analysis* unmatched_tree(const Forest& forest, const Forest& other) {
 
 /// Leaves two trees that differ in `difference`, if there are any.
 bool trees_differ(const Sides& sides, Difference& difference, Trial& trial) {
-  Forest olds = forest_of(sides.before(), difference.before);
-  Forest news = forest_of(sides.after(), difference.after);
+  Forest olds = forest_of(sides.before(), difference.before, kMostTrees);
+  Forest news = forest_of(sides.after(), difference.after, kMostTrees);
   trial.trees_known = olds.whole && news.whole;
-  if (!olds.whole && !news.whole) return false;
+  if (olds.analyses.empty() || news.analyses.empty() || !(olds.whole || news.whole)) return false;
   const auto same = [&](const Analysis& a, const Analysis& b) { return same_shapes(sides, a, b); };
   if (std::equal(olds.analyses.begin(), olds.analyses.end(), news.analyses.begin(),
                  news.analyses.end(), same)) {
@@ -105,9 +101,9 @@ Trial try_input(const Sides& sides, const Form& input) {
   } else {
     difference.kind = is == Verdict::accepted ? Difference::Kind::gained : Difference::Kind::lost;
     Reading& reading = is == Verdict::accepted ? difference.after : difference.before;
-    std::vector<Analysis> analyses = analyses_of(accepting_side(sides, difference), reading, 1);
-    if (analyses.empty()) return unknown;
-    reading.parse.analysis = std::move(analyses.front());
+    Forest forest = forest_of(accepting_side(sides, difference), reading, 1);
+    if (forest.analyses.empty()) return unknown;
+    reading.parse.analysis = std::move(forest.analyses.front());
   }
   const Side& side = accepting_side(sides, difference);
   difference.input = names_of(side.grammar(), reading_of(side, difference).tokens);
