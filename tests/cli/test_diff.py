@@ -1,0 +1,161 @@
+"""lrcheck diff, as a user runs it."""
+
+import shutil
+import subprocess
+import unittest
+from xml.etree import ElementTree
+
+from harness import CORPUS, CliTest, needs_corpus
+
+CALCULATOR = """\
+%token NUM
+%left '+' '-'
+%left '*'
+%%
+expr : expr '+' expr
+     | expr '-' expr
+     | expr '*' expr
+     | '(' expr ')'
+     | NUM
+     ;
+"""
+FLIPPED = CALCULATOR.replace("%left '+'", "%right '+'")
+WITHOUT_BRACKETS = CALCULATOR.replace("     | '(' expr ')'\n", "")
+
+
+class DiffCase(CliTest):
+    def files(self, old, new, suffix=".y"):
+        return self.write("old" + suffix, old), self.write("new" + suffix, new)
+
+    def diff(self, old, new, *flags, status=1, suffix=".y"):
+        result = self.json("diff", *self.files(old, new, suffix), *flags, status=status)
+        self.assert_schema(result, "diff")
+        return result
+
+
+class Verdicts(DiffCase):
+    def test_a_flip_has_one_witness_with_both_trees_and_its_line(self):
+        (found,) = self.diff(CALCULATOR, FLIPPED)["differences"]
+        self.assertEqual((found["kind"], len(found["input"])), ("reparsed", 5))
+        self.assertEqual(found["old"]["analysis"][:2], [5, 5])
+        self.assertEqual(found["new"]["analysis"][:3], [5, 5, 5])
+        place = found["causes"][0]["location"]
+        self.assertEqual((place["file"], place["line"]), ("new.y", 2))
+
+    def test_language_only_ignores_trees(self):
+        result = self.diff(CALCULATOR, FLIPPED, "--language-only", status=0)
+        self.assertEqual(result["differences"], [])
+
+    def test_a_token_that_gains_an_alias_is_the_same_token(self):
+        aliased = CALCULATOR.replace("%token NUM", '%token NUM "number"')
+        self.assertEqual(self.diff(CALCULATOR, aliased, status=0)["verdict"], "equivalent")
+
+    def test_yacc_against_arrow_notation(self):
+        self.write("a.y", "%token id\n%%\ne : e '+' id | id ;\n")
+        self.write("b.cfg", "Sum -> id | Sum + id\n")
+        self.assertEqual(self.json("diff", "a.y", "b.cfg")["verdict"], "equivalent")
+
+    def test_a_new_mid_rule_action_renumbers_the_others_to_no_effect(self):
+        old = "%%\ns : 'a' 'b' | 'c' { f(); } s ;\n"
+        result = self.diff(old, old.replace("'a'", "'a' { g(); }"), status=0)
+        self.assertEqual(result["verdict"], "equivalent")
+
+    def test_a_rule_that_only_error_reaches(self):
+        old = "%%\ns : 'a' | error ';' ;\n"
+        (found,) = self.diff(old, "%%\ns : 'a' ;\n")["differences"]
+        self.assertEqual(found["input"], ["error", "';'"])
+
+    def test_a_swapped_conflict_and_a_change_of_class(self):
+        old = "%%\ns : 'i' s | 'i' s 'e' s | 'x' ;\n"
+        conflicts = self.diff(old, "%%\ns : s '+' s | 'x' ;\n")["conflicts"]
+        self.assertEqual([(c["token"], c["rules"]) for c in conflicts["went"]], [("'e'", [1])])
+        self.assertEqual([(c["token"], c["rules"]) for c in conflicts["came"]], [("'+'", [1])])
+        files = self.files("%%\ns : 'i' s | 'x' ;\n", old)
+        self.assertIn("class: lr0 -> none", self.lrcheck("diff", *files, status=1).stdout)
+
+    def test_a_conflict_in_a_renumbered_state_is_the_same_conflict(self):
+        old = "%%\ns : 'i' s | 'i' s 'e' s | 'x' ;\n"
+        result = self.diff(old, old.replace("s : ", "s : 'a' 'b' 'c' | "))
+        self.assertEqual(result["conflicts"], {"came": [], "went": []})
+
+    def test_differences_past_the_limit_are_counted(self):
+        result = self.diff("S -> a", "S -> a | b | c | d", "--max-differences", 1, suffix=".cfg")
+        self.assertEqual((len(result["differences"]), result["omitted"]), (1, 2))
+
+    def test_the_errors_of_both_sides_are_told(self):
+        done = self.lrcheck("diff", self.write("old.y", "%%\ns : t ;\n"), "absent.y", status=2)
+        self.assertIn("old.y:2", done.stderr)
+        self.assertIn("absent.y", done.stderr)
+
+    @needs_corpus
+    def test_a_flip_deep_in_a_large_grammar(self):
+        old = (CORPUS / "yacc" / "php-8.2.y").read_text()
+        line = next(line for line in old.splitlines() if line.startswith("%left") and "'*'" in line)
+        (found,) = self.diff(old, old.replace(line, line.replace("left", "right")))["differences"]
+        self.assertEqual(found["kind"], "reparsed")
+        self.assertEqual(found["causes"][0]["location"]["line"], old.splitlines().index(line) + 1)
+
+
+class Reports(DiffCase):
+    def test_annotations_stand_at_the_edit(self):
+        done = self.lrcheck("diff", *self.files(CALCULATOR, FLIPPED), "--format", "github", status=1)
+        self.assertTrue(done.stdout.startswith("::error file=new.y,line=2,"), done.stdout)
+
+    def test_names_stay_text(self):
+        name = "<b>```&"
+        files = self.files("S -> a\n", f"S -> a | '{name}'\n", ".cfg")
+        flags = ["--format", "markdown", "--html", "d.html", "--junit", "d.xml"]
+        markdown = self.lrcheck("diff", *files, *flags, status=1).stdout
+        self.assertIn(f"```` {name} ````", markdown)
+        self.assertIn("\n````diff\n", markdown)
+        self.assertNotIn(name, self.read("d.html"))
+        self.assertIn("&lt;b&gt;", self.read("d.html"))
+        (case,) = ElementTree.parse(self.dir / "d.xml").iter("testcase")
+        self.assertEqual(case.get("name"), f"gained: {name}")
+        self.assertIsNotNone(case.find("failure"))
+
+    def test_junit_has_a_passing_case_without_differences(self):
+        self.lrcheck("diff", *self.files(CALCULATOR, CALCULATOR), "--junit", "d.xml")
+        (case,) = ElementTree.parse(self.dir / "d.xml").iter("testcase")
+        self.assertEqual((case.get("name"), len(case)), ("equivalent", 0))
+
+
+@unittest.skipUnless(shutil.which("git"), "git is not installed")
+class Revisions(CliTest):
+    def setUp(self):
+        super().setUp()
+        self.write("src/calc.y", CALCULATOR)
+        author = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
+        for step in (["init", "-q"], ["add", "."], [*author, "commit", "-qm", "Add a grammar"]):
+            subprocess.run(["git", *step], cwd=self.dir, check=True, capture_output=True)
+        self.write("src/calc.y", WITHOUT_BRACKETS)
+
+    def test_either_side_and_from_any_folder(self):
+        for old, new, folder, kind in [
+            ("HEAD:src/calc.y", "src/calc.y", ".", "lost"),
+            ("src/calc.y", "HEAD:src/calc.y", ".", "gained"),
+            ("HEAD:src/calc.y", "calc.y", "src", "lost"),
+            ("HEAD:calc.y", "calc.y", "src", "lost"),
+        ]:
+            result = self.json("diff", old, new, status=1, cwd=self.dir / folder)
+            self.assertEqual([each["kind"] for each in result["differences"]], [kind])
+
+    def test_a_removed_rule_is_annotated_in_the_checkout(self):
+        done = self.lrcheck("diff", "HEAD:src/calc.y", "src/calc.y", "--format", "github", status=1)
+        self.assertTrue(done.stdout.startswith("::error file=src/calc.y,line=8,"), done.stdout)
+
+    def test_a_file_with_a_colon_is_a_file(self):
+        self.write("HEAD:src/calc.y", WITHOUT_BRACKETS)
+        self.lrcheck("diff", "HEAD:src/calc.y", "src/calc.y")
+
+    def test_what_git_cannot_read_is_bad_input(self):
+        for old in ["nowhere:src/calc.y", "HEAD:absent.y", "HEAD:src"]:
+            self.assertIn(old, self.lrcheck("diff", old, "src/calc.y", status=2).stderr)
+
+    def test_a_revision_is_never_an_option(self):
+        done = self.lrcheck("diff", "--", "--batch=x:src/calc.y", "src/calc.y", status=2)
+        self.assertIn("a revision cannot start with", done.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
