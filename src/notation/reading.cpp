@@ -107,7 +107,7 @@ Diagnostics Reading::remarks() const {
   return remarks;
 }
 
-std::string cited(std::string_view name) { return "`" + shorten(name, 60) + "`"; }
+std::string cited(std::string_view name) { return "`" + printable(shorten(name, 60)) + "`"; }
 
 std::size_t name_character_at(std::string_view text, std::size_t offset) {
   if (offset >= text.size()) return 0;

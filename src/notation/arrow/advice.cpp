@@ -55,6 +55,21 @@ void judge_inner_arrow(const InnerArrow& inner, bool alone, const Vocabulary& vo
                "quote it if it is a terminal; or else " + std::string(kFoldingHint));
 }
 
+/// `G: S -> a S b` may be a label and a rule.
+void warn_of_label(const Outline& outline, Reading& reading) {
+  const Production& first = outline.productions.front();
+  const bool arrow_recurs =
+      outline.productions.size() > 1 && outline.productions[1].arrow == first.arrow;
+  if (!is_weak_arrow(first.arrow) || arrow_recurs) return;
+  const std::string_view body = reading.text().substr(first.alternatives.front().offset);
+  const auto inner = rule_start_at(body.substr(0, body.find('\n')));
+  if (!inner || is_weak_arrow(inner->arrow) || inner->head == first.head) return;
+  reading.warn(
+      reading.offset_of(first.head),
+      cited(first.head) + " is read as a head, and " + cited(inner->arrow) + " as a terminal",
+      "if it only labels the grammar, take it out; if the arrow is a terminal, quote it");
+}
+
 bool is_range(std::string_view word) {
   if (word == "..." || word == "…") return true;
   if (word.starts_with('[') && word.size() >= 5) word = word.substr(1, 3);
@@ -144,6 +159,23 @@ void warn_of_lone_words(const Production& production, const Vocabulary& vocabula
 
 }  // namespace
 
+void remove_title(Outline& outline, Reading& reading) {
+  std::vector<Production>& productions = outline.productions;
+  if (productions.size() < 2 || productions[0].arrow != ":" || productions[1].arrow == ":") return;
+  const Production& title = productions.front();
+  if (title.alternatives.size() > 1 || !title.alternatives.front().words.empty()) return;
+  const auto has_its_head = [&](const Production& other) { return other.head == title.head; };
+  bool is_used = std::any_of(productions.begin() + 1, productions.end(), has_its_head);
+  outline.each_alternative([&](const Production&, const Alternative& alternative) {
+    for (const Word& word : alternative.words)
+      is_used = is_used || word.text.find(title.head) != npos;
+  });
+  if (is_used) return;
+  reading.warn(reading.offset_of(title.head), "this line is read as a title, and not as a rule",
+               "start it with # to make it a comment");
+  productions.erase(productions.begin());
+}
+
 void check_rules_are_apart(const Outline& outline, const Vocabulary& vocabulary, Reading& reading) {
   const std::string_view text = trim(reading.text());
   const bool one_line = text.find('\n') == npos;
@@ -154,6 +186,7 @@ void check_rules_are_apart(const Outline& outline, const Vocabulary& vocabulary,
                  one_line && has_arrow ? kFoldingHint : "a rule is written `S -> a S b | c`");
   }
   const bool alone = one_line && outline.productions.size() == 1;
+  warn_of_label(outline, reading);
   std::unordered_set<std::string_view> earlier;
   outline.each_alternative([&](const Production& production, const Alternative& alternative) {
     if (vocabulary.is_known(production.arrow)) return;

@@ -6,6 +6,9 @@
 
 namespace lrcheck::arrow {
 
+/// Takes out a first line such as `Grammar:` above rules that have another arrow.
+void remove_title(Outline& outline, Reading& reading);
+
 /// Fails if there is no rule, or if several rules have run together on a line.
 void check_rules_are_apart(const Outline& outline, const Vocabulary& vocabulary, Reading& reading);
 

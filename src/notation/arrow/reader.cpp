@@ -38,6 +38,7 @@ class Reader {
       if (!terminal.empty() && terminal != "$") listed_.push_back(plain_punctuation(terminal));
     }
     outline_ = read_outline(reading, listed_);
+    remove_title(outline_, reading);
     declared_ = read_declarations(outline_, reading);
     draft_.settings = declared_.settings;
   }
@@ -116,11 +117,13 @@ class Reader {
     const std::string lower = to_lower(word.text);
     const bool may_be_empty =
         lower == "eps" || lower == "lambda" || lower == "empty" || lower == "€";
-    if (may_be_empty && !vocabulary_.is_known(word.text)) {
-      reading_.warn(alternative.offset, cited(word.text) + " is read as a terminal",
-                    "write ε or %empty for the empty string; if it is a terminal, quote it");
-    }
-    return false;
+    if (!may_be_empty || vocabulary_.is_known(word.text)) return false;
+    const bool no_terminal = !listed_.empty();
+    reading_.warn(
+        alternative.offset,
+        cited(word.text) + " is read as " + (no_terminal ? "the empty string" : "a terminal"),
+        "write ε or %empty for the empty string; if it is a terminal, quote it");
+    return no_terminal;
   }
 
   void add_word(const Word& word, const Splitter& splitter, std::vector<std::size_t>& body) {

@@ -105,6 +105,12 @@ bool Splitter::is_spelt_from_terminals(std::string_view letters) const {
   });
 }
 
+/// `id`, in a compact grammar that has `i` or `d` as a terminal.
+bool Splitter::may_be_two_letters(std::string_view word) const {
+  return compact_letters_ && word.size() == 2 &&
+         (seen_alone_.contains(word.substr(0, 1)) || seen_alone_.contains(word.substr(1)));
+}
+
 /// In `0S1`, the head S1 might be S and the terminal 1.
 bool Splitter::hides_shorter_head(std::string_view head) const {
   const std::size_t first = letter_end(head, 0);
@@ -172,14 +178,16 @@ Splitter::Judgement Splitter::judge_chunks(std::string_view word,
   if (word.find_first_of(kDelimiters) != npos) return {true, false};
 
   const bool is_compact = compact_signs_ || compact_letters_;
-  const bool has_inner_sign = chunks.size() > 2;
+
   const bool all_seen = std::all_of(chunks.begin(), chunks.end(), [&](Chunk chunk) {
     return chunk.kind == Chunk::terminal || seen_alone_.contains(chunk.text);
   });
   if (all_seen) return {true, !is_compact};
-  if (among_words) return {false, has_inner_sign};
-  if (is_compact) return {true, false};
-  return {!spaced_, has_inner_sign || !spaced_};
+  if (!among_words && (is_compact || !spaced_)) return {true, !is_compact};
+  const auto is_seen_name = [&](Chunk chunk) {
+    return is_name(chunk) && seen_alone_.contains(chunk.text);
+  };
+  return {false, chunks.size() > 2 || std::any_of(chunks.begin(), chunks.end(), is_seen_name)};
 }
 
 /// For a word of punctuation alone, other than a common operator.
@@ -190,7 +198,10 @@ Splitter::Judgement Splitter::judge_signs(std::string_view word) const {
   if (word.find_first_not_of(kDelimiters) == npos) {
     const bool doubled = word.size() == 2 && word[0] == word[1];
     if (doubled && among_words) return {false, all_seen};
-    return {all_seen || is_compact || !spaced_, !is_compact && (all_seen || !among_words)};
+    // `()` may be a token of its own, as for the unit value.
+    const bool is_pair = word == "()" || word == "[]" || word == "{}";
+    return {!is_pair || all_seen || is_compact || !spaced_,
+            !is_compact && is_pair && (all_seen || !spaced_)};
   }
   if (among_words || !all_seen) return {false, false};
   return {is_compact, is_compact && word != "<>"};
@@ -243,7 +254,8 @@ Splitter::Judgement Splitter::judge_lowercase(std::string_view letters, bool amo
   if (letters.find_first_of("-_\\") != npos) return {false, false};
   if (is_common_word(letters)) {
     const bool splits = compact_letters_ && !among_words && (spelt || looks_like_letters(letters));
-    return {splits, splits || (spelt && abstract && !among_words)};
+    return {splits,
+            splits || (!among_words && ((spelt && abstract) || may_be_two_letters(letters)))};
   }
   if (among_words && !compact_letters_) return {false, spelt && abstract};
   if (spelt) return {abstract, !compact_letters_ || among_words};
@@ -262,7 +274,7 @@ Splitter::Judgement Splitter::judge_between_heads(std::string_view letters) cons
   const bool spelt = is_spelt_from_terminals(letters);
   if (is_common_word(letters) || (seen_alone_.contains(letters) && !looks_like_letters(letters))) {
     const bool splits = spelt || looks_like_letters(letters);
-    return {splits, splits};
+    return {splits, splits || may_be_two_letters(letters)};
   }
   return {true, !spelt && !looks_like_letters(letters) && has_vowel(letters)};
 }

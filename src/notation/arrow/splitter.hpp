@@ -47,6 +47,7 @@ class Splitter {
   Carving carve(std::string_view letters) const;
   bool is_plainly_compact(std::string_view letters, const Carving& carving) const;
   bool is_spelt_from_terminals(std::string_view letters) const;
+  bool may_be_two_letters(std::string_view word) const;
   bool hides_shorter_head(std::string_view head) const;
 
   void split_letters(std::string_view letters, bool among_words, Split& split) const;

@@ -122,7 +122,7 @@ Token Lexer::scan() {
 
   std::size_t end = at_;
   next_character(text_, end);
-  const std::string character(text_.substr(at_, end - at_));
+  const std::string character = printable(text_.substr(at_, end - at_));
   const bool arrow = text_.substr(at_, 2) == "->" || character == "→";
   reading_.fail(at_, "unexpected " + cited(character) + " in a yacc grammar",
                 arrow ? "yacc writes a rule as `head: body;`; arrow notation needs a file that "
@@ -204,7 +204,8 @@ Token Lexer::scan_reference() {
   skip_blanks();
   if (token.text.empty() || !at(']')) {
     reading_.fail(open, "expected one name between `[` and `]`",
-                  "brackets name a symbol's value; write an optional part as a rule of its own");
+                  "brackets name a symbol's value; neither EBNF's options nor btyacc's trial "
+                  "actions are read");
   }
   ++at_;
   return token;

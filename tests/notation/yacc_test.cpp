@@ -1,0 +1,177 @@
+// Names, numbers and order are those that GNU Bison 3.8.2 reports for the same text.
+#include "notation/read_text.hpp"
+
+namespace lrcheck::testing {
+namespace {
+
+std::vector<std::string> symbol_names(const Grammar& grammar) {
+  std::vector<std::string> names;
+  for (const SymbolId symbol : grammar.symbols()) names.push_back(grammar.name(symbol));
+  return names;
+}
+
+TEST(Yacc, FindsTheEndOfEveryAction) {
+  for (const std::string code : {
+           R"(if (a) { f("}", '}', '\'', "\"}"); })",
+           "/* } %% ' */ // } \"\n",
+           "// a spliced comment \\\n } \n",
+           "\n%%\n",
+           "s = R\"x(})\"\n)x\"; t = u8R\"(\\)\";",
+           "n = 1'000; m = 0xFF'FF'FF; c = u8'}';",
+           "s := `}\n\"\\`",
+           "s = \"\"\"\n } \" \n\"\"\";",
+           R"(s = """}";)",
+           "<% a = b <<% c; %>",
+       }) {
+    expect_readings({{"%token a b\n%%\ns: a {" + code + "} | b;", "s -> a | b"},
+                     {"%code requires {" + code + "}\n%token a\n%%\ns: a", "s -> a"}});
+  }
+  expect_readings({
+      {"%{\nchar* s = \"%}\"; /* %} */ {\n%}\n%%\ns: ;\n%%\n' { \" /*", "s -> ε"},
+      {"%{\npackage p\n%}\n%%\ns: 'a' { // C:\\\n} | 'b'", "s -> 'a' | 'b'"},
+  });
+}
+
+TEST(Yacc, TakesEveryShapeOfRule) {
+  expect_readings({
+      {"%token a.b c-d\n%%\ns: x.1 c-d\nx.1 /* c */ [r] : a.b[x] | s [ y ]",
+       "s -> x.1 c-d; x.1 -> a.b | s"},
+      {"%%\ns: 'a';; | 'b'; %token c; t: c; %start t;", "s -> 'a' | 'b'; t -> c"},
+      {"%glr-parser\n%%\ns: 'a' %dprec 1 %merge <f> %expect 0 | %?{ p } 'b'",
+       "s -> 'a'; $@1 -> ε; s -> $@1 'b'"},
+      {"%%\ns: error ';' | YYerror YYEOF", "s -> error ';' | error $"},
+      {R"(%%
+          s: '\x41' '\101' 'A' '\n' '\12' '\33' '\"' '\'' '\\')",
+       R"(s -> 'A' 'A' 'A' '\n' '\n' '\033' '"' '\'' '\\')"},
+      {"%token\u00a0a\n%%\ns:\u00a0a ‘+’", "s -> a '+'"},
+  });
+}
+
+TEST(Yacc, NumbersMidRuleActionsBeforeTheirRule) {
+  expect_readings({
+      {"%%\ns: 'a' {} {} 'b' {}", "$@1 -> ε; $@2 -> ε; s -> 'a' $@1 $@2 'b'"},
+      {"%%\ns: <int>{ $$ = 1; } { \"$$\"; } {}[x] {} { f($x, $<int>4); }",
+       "@1 -> ε; $@2 -> ε; @3 -> ε; @4 -> ε; s -> @1 $@2 @3 @4"},
+      {"%left 'a'\n%%\ns: 'a' {} %prec 'a'", "s -> 'a'"},
+  });
+  const Grammar grammar = ReadText("%%\ns: {} 'a'").grammar;
+  EXPECT_EQ(grammar.name(grammar.start()), "s");
+}
+
+TEST(Yacc, NamesATokenByItsAlias) {
+  expect_readings({
+      {"%token LE \"<=\" C \"/*\" N 300 _(\"number\")\n%%\ns: LE \"<=\" C N \"//\"",
+       R"(s -> "<=" "<=" "/*" "number" "//")"},
+      {"%token END 0 \"end of file\"\n%%\ns: 'a' END | 'b' \"end of file\"", "s -> 'a' $ | 'b' $"},
+      {"%token x \"a\" y \"a\"\n%%\ns: x y", "s -> \"a\" y", "already the alias of `x`"},
+  });
+  const Grammar grammar =
+      ReadText("%left \"+\"\n%%\ns: s PLUS s | 'n'; %token PLUS \"+\";").grammar;
+  EXPECT_EQ(grammar.terminal_count(), 3);
+  EXPECT_EQ(grammar.find_terminal("PLUS"), grammar.find_terminal("+"));
+  EXPECT_NE(grammar.precedence(RuleId{1}), nullptr);
+}
+
+TEST(Yacc, OrdersSymbolsAsBisonDoes) {
+  const Grammar grammar = ReadText(R"(%type q z
+      %left P "lit" '+'
+      %token A
+      %token P L "lit"
+      %%
+      s: q {} z '-'; z: error A; q: P L)")
+                              .grammar;
+  EXPECT_EQ(symbol_names(grammar),
+            (std::vector<std::string>{"$", "error", "\"lit\"", "'+'", "A", "P", "'-'", "s'", "s",
+                                      "$@1", "z", "q"}));
+}
+
+TEST(Yacc, TakesPrecAnywhereInARule) {
+  const Grammar grammar = ReadText(R"(%left 'a'
+      %right "b"
+      %precedence C
+      %%
+      s: %prec C 'a' | %empty %prec "b" | %prec 'a' %empty {} | 'a' %prec C 'a' {})")
+                              .grammar;
+  std::vector<std::size_t> levels;
+  for (const RuleId rule : IdRange<RuleId>(1, 5)) levels.push_back(grammar.precedence(rule)->level);
+  EXPECT_EQ(levels, (std::vector<std::size_t>{3, 2, 1, 3}));
+}
+
+TEST(Yacc, HonoursSettings) {
+  const GrammarSettings settings =
+      ReadText(
+          "%expect 0x10\n%expect_rr 2\n%glr-parser\n%no-default-prec\n%define lr.type ielr\n"
+          "%define lr.keep-unreachable-state\n%%\ns:")
+          .grammar.settings();
+  EXPECT_EQ(settings.notation, Notation::yacc);
+  EXPECT_EQ(settings.expected_shift_reduce, 16);
+  EXPECT_EQ(settings.expected_reduce_reduce, 2);
+  EXPECT_EQ(settings.lr_type, LrType::ielr);
+  EXPECT_TRUE(settings.glr && settings.keep_unreachable_states && !settings.default_precedence);
+  EXPECT_EQ(ReadText("%define lr.type \"canonical-lr\"\n%%\ns:").grammar.settings().lr_type,
+            LrType::canonical);
+}
+
+TEST(Yacc, PassesOverWhatConcernsOnlyCode) {
+  expect_readings({{R"(%require "3.2"
+      %pure_parser %name-prefix="x" %defines "x.h" %locations;
+      %define api.value.type {std::variant<int>} %define api.pure
+      %union value { int a; } %param {int a} {int b}
+      #line 3 "x.y"
+      %token <std::map<int, std::vector<a->b>>> A <int> B
+      %nterm <int> s
+      %printer { f($$); } <*> <> A s
+      %%
+      s: A B)",
+                    "s -> A B"}});
+}
+
+TEST(Yacc, TakesByaccAndGoyacc) {
+  expect_readings({
+      {"%IDENT \"v1\"\n%term a, b\n%< '+'\n%binary '<'\n%%\ns: a = { f(); } | b %= '+'",
+       "s -> a | b"},
+      {"%token <[]int> число\n%error число : \"no\"\n%%\ns: число '→' '=='", "s -> число '→' '=='"},
+      {"%left 'a'\n%right 'a'\n%%\ns: 'a'", "s -> 'a'", "already has a precedence"},
+  });
+}
+
+TEST(Yacc, ChoosesAmongSeveralStartSymbolsByAToken) {
+  const std::string text = "%start s t\n%%\ns: 'a'; t: 'b'";
+  expect_readings({{text, "s -> 'a'; t -> 'b'; $start -> YY_PARSE_s s | YY_PARSE_t t"}});
+  expect_readings({{text, "s -> 'a'; t -> 'b'"}}, {.start = "t"});
+}
+
+TEST(Yacc, LocatesErrors) {
+  expect_errors({
+      {"%%\ns: 'a' { if (x) {\n } | 'b';",
+       "g:2:8: error: this action or block of code is never closed"},
+      {"%token NUMBER\n%%\ns: NUMBR t;", "g:3:4: error: `NUMBR` is undefined"},
+      {"%token NUMBER\n%%\ns: NUMBR t;", "did you mean `NUMBER`?"},
+      {"%token NUMBER\n%%\ns: NUMBR t;", "g:3:10: error: `t` is undefined"},
+      {"%token s\n%%\ns: ;", "g:3:1: error: `s` is a token"},
+      {"%%\ns: 'a' %prec s", "cannot be used as a token"},
+      {"%%\ns: %empty 'a'", "g:2:4: error: %empty in a rule that is not empty"},
+      {"%lfet a\n%%\ns: a", "did you mean `%left`?"},
+      {"%define lr.type slr\n%%\ns:", "g:1:17: error: `lr.type` must be"},
+      {"%expect many\n%%\ns:", "expected a number after %expect"},
+      {"%start t\n%%\ns:", "g:1:8: error: the start symbol `t` heads no rule"},
+      {"%{ int a;\n%%\ns:", "g:1:1: error: this `%{` is never closed"},
+      {"%%\ns: 'a\n", "g:2:4: error: this `'` is not closed"},
+      {"%%\ns: /* a", "g:2:4: error: this comment is never closed"},
+      {"%%\ns -> a", "yacc writes a rule as"},
+      {"%%\n%%", "the grammar has no rules"},
+  });
+  EXPECT_TRUE(
+      holds(errors_of("s: 'a';", {.notation = Notation::yacc}), "a line `%%` stands before"));
+}
+
+TEST(Yacc, IsChosenByTheNameOfTheFile) {
+  Diagnostics diagnostics;
+  for (const char* file : {"a.y", "a.yy", "a.ypp", "A.YACC"}) {
+    const Grammar grammar = read_grammar({file, "%token a %% s: a"}, {}, Limits{}, diagnostics);
+    EXPECT_EQ(grammar.settings().notation, Notation::yacc);
+  }
+}
+
+}  // namespace
+}  // namespace lrcheck::testing
