@@ -10,20 +10,15 @@
 #include "tables/ll_table.hpp"
 #include "tables/lr_table.hpp"
 #include "tables/operator_table.hpp"
+#include "tables/textbook.hpp"
 
 namespace lrcheck {
 
-/// As a textbook writes it: "LALR(1)", "LR(2)", "operator precedence".
-std::string textbook_name(ParserKind kind);
 /// "s3", "r2" or "acc"; empty for an error.
 std::string action_code(const Grammar& grammar, Action action);
 /// "r2", or of a conflict "s4/r2"; with its mark and its note.
 GridCell action_cell(const Grammar& grammar, StateId state, const Cell& cell);
 
-/// The useful terminals, `$` last.
-std::vector<SymbolId> table_terminals(const Grammar& grammar);
-/// The useful nonterminals, without the head of the start rule.
-std::vector<SymbolId> table_nonterminals(const Grammar& grammar);
 std::vector<StateId> all_states(const LrTable& table);
 
 /// The rows and columns of an LR table that a grid shows.
