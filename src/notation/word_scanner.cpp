@@ -151,7 +151,9 @@ std::string spelling_of(const Grammar& grammar, SymbolId terminal) {
   if (literal && name_character_at(*literal, 0) == 0 && names_it(*literal)) return *literal;
   const auto found = std::find_if(symbol.spellings.begin(), symbol.spellings.end(), names_it);
   if (found != symbol.spellings.end()) return *found;
-  return can_be_typed(symbol.name) ? symbol.name : "'" + symbol.name + "'";
+  if (can_be_typed(symbol.name)) return symbol.name;
+  const std::string quote = grammar.find_terminal("'") ? "\"" : "'";
+  return quote + symbol.name + quote;
 }
 
 }  // namespace

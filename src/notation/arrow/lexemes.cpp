@@ -32,6 +32,7 @@ std::optional<RuleStart> bare_rule_start_at(std::string_view text) {
   const std::string_view arrow = arrow_at(after);
   if (head.empty() || arrow.empty() || head.starts_with('\'')) return std::nullopt;
   if (!starts_name(head) && (is_weak_arrow(arrow) || head.size() == 1)) return std::nullopt;
+  if (is_weak_arrow(arrow) && parse_number(head)) return std::nullopt;  // A list mark.
   return RuleStart{head, arrow, after.substr(arrow.size())};
 }
 

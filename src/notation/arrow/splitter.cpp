@@ -93,7 +93,8 @@ bool Splitter::is_plainly_compact(std::string_view letters, const Carving& carvi
   if (is_common_word(letters) || !vocabulary_.has_capital_head()) return false;
   if (vocabulary_.has_numbered_head() && is_short_name(letters)) return false;
   return std::all_of(carving.parts.begin(), carving.parts.end(), [&](std::string_view part) {
-    return is_short_name(part) || looks_like_letters(part) || is_common_word(part);
+    return is_short_name(part) || looks_like_letters(part) || is_common_word(part) ||
+           vocabulary_.is_declared_terminal(part);
   });
 }
 

@@ -57,6 +57,8 @@ class Reader {
         read_rules_of(lexer_.take());
       } else if (lexer_.peek().kind == Token::directive) {
         declarations_.read();
+      } else if (lexer_.peek().kind == Token::name) {
+        lexer_.fail_unexpected("`:` after " + cited(lexer_.take().text));
       } else if (!lexer_.take_if(Token::prologue) && !lexer_.take_if(Token::semicolon)) {
         lexer_.fail_unexpected("a rule", "a rule is written `head: body | body;`");
       }

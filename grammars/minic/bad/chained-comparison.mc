@@ -1,0 +1,3 @@
+int between(int a, int b, int c) {
+  return a < b < c;
+}

@@ -1,0 +1,3 @@
+SELECT title FROM book
+ORDER BY title
+WHERE id = 1;
