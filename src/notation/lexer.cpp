@@ -58,6 +58,7 @@ class Lexer final : public Scanner {
       add_listed_pattern(token, pattern, diagnostics);
       if (token != kNoSymbol) has_pattern[token] = true;
     }
+    // A character at a time, so that a token for the line end wins over it.
     if (!description.lists_skip) add_pattern(kNoSymbol, compile(R"([\s\v\p{Zs}])", false));
 
     std::vector<std::string> unmatched;

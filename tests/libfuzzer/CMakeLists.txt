@@ -1,0 +1,10 @@
+# Each source here is a libFuzzer target; scripts/fuzz-readers builds and runs them.
+foreach(target_and_layer arrow:notation yacc:notation)
+  string(REPLACE ":" ";" pair ${target_and_layer})
+  list(GET pair 0 target)
+  list(GET pair 1 layer)
+  add_executable(fuzz_${target} ${target}.cpp)
+  target_include_directories(fuzz_${target} PRIVATE ..)
+  target_link_libraries(fuzz_${target} PRIVATE lrcheck_${layer} lrcheck_warnings)
+  target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+endforeach()
