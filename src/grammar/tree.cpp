@@ -119,13 +119,16 @@ Analysis analysis_from_leftmost(const Grammar& grammar, std::span<const RuleId> 
   return analysis;
 }
 
-std::string tree_text(const Grammar& grammar, const Tree& tree) {
+std::string tree_text(const Grammar& grammar, const Tree& tree,
+                      std::span<const std::size_t> breaks) {
   std::string text;
   std::size_t open = 0;
   for (const TreeNode& node : tree) {
     text.append(open - node.depth, ')');
     open = node.depth;
-    if (!text.empty()) text += ' ';
+    const bool new_line = !breaks.empty() && node.first == breaks.front();
+    if (new_line) breaks = breaks.subspan(1);
+    if (!text.empty()) text += new_line ? '\n' : ' ';
     if (!grammar.is_terminal(node.symbol)) {
       text += '(';
       ++open;

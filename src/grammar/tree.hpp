@@ -34,7 +34,9 @@ std::vector<RuleId> leftmost_analysis(const Grammar& grammar, const Tree& tree);
 Analysis analysis_from_leftmost(const Grammar& grammar, std::span<const RuleId> leftmost);
 
 /// On one line: (E (E id) + (E id)). Names that hold brackets, quotes or spaces are quoted.
-std::string tree_text(const Grammar& grammar, const Tree& tree);
+/// With `breaks`, which rise, a new line starts before each of those tokens.
+std::string tree_text(const Grammar& grammar, const Tree& tree,
+                      std::span<const std::size_t> breaks = {});
 /// A node a line, with box-drawing branches.
 std::string tree_outline(const Grammar& grammar, const Tree& tree);
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <sstream>
-#include <unordered_map>
 
 #include <fmt/core.h>
 #include <pugixml.hpp>
 
+#include "support/name_book.hpp"
 #include "support/text.hpp"
 
 namespace lrcheck {
@@ -21,20 +21,6 @@ constexpr std::size_t kAllBodies = 4'000'000;
 std::string one_line(std::string_view text) {
   return shorten(replace_all(printable(text), "\n", " "), kLongestLine);
 }
-
-/// Names are made unique after they are cut and cleaned, which may make two of them alike.
-class NameBook {
- public:
-  std::string unique(std::string_view wanted) {
-    const std::string base = wanted.empty() ? "unnamed" : one_line(wanted);
-    std::string name = base;
-    while (!uses_.emplace(name, 1).second) name = fmt::format("{} ({})", base, ++uses_[base]);
-    return name;
-  }
-
- private:
-  std::unordered_map<std::string, std::size_t> uses_;
-};
 
 struct Totals {
   std::array<std::size_t, 4> by_status{};
@@ -95,17 +81,17 @@ std::string junit_xml(const std::string& name, std::span<const JunitSuite> suite
   pugi::xml_node root = document.append_child("testsuites");
   set(root, "name", one_line(name));
   set_totals(root, all);
-  NameBook suite_names;
+  NameBook suite_names;  // Cutting and cleaning may make two names alike.
   for (const JunitSuite& suite : suites) {
     pugi::xml_node node = root.append_child("testsuite");
-    const std::string suite_name = suite_names.unique(suite.name);
+    const std::string suite_name = suite_names.unique(one_line(suite.name));
     set(node, "name", suite_name);
     Totals totals;
     NameBook case_names;
     for (const JunitCase& test : suite.cases) {
       totals.add(test);
       const pugi::xml_node child = node.append_child("testcase");
-      set(child, "name", case_names.unique(test.name));
+      set(child, "name", case_names.unique(one_line(test.name)));
       set(child, "classname", suite_name);
       fill_case(child, test, longest_body);
     }

@@ -49,6 +49,10 @@ bool has_errors(const Diagnostics& diagnostics) {
                      [](const Diagnostic& each) { return each.severity == Severity::error; });
 }
 
+void append(Diagnostics& diagnostics, const Diagnostics& more) {
+  diagnostics.insert(diagnostics.end(), more.begin(), more.end());
+}
+
 InputError::InputError(Diagnostics diagnostics)
     : std::runtime_error(first_error(diagnostics)), diagnostics_(std::move(diagnostics)) {}
 

@@ -38,6 +38,7 @@ const char* to_string(Severity severity);
 /// "file:line:column: error: message", and the hint on a second line.
 std::string to_string(const Diagnostic& diagnostic);
 bool has_errors(const Diagnostics& diagnostics);
+void append(Diagnostics& diagnostics, const Diagnostics& more);
 
 /// Input that cannot be used, or a file that cannot be read or written. Holds at least one error.
 class InputError : public std::runtime_error {

@@ -25,6 +25,7 @@ struct Limits {
 /// A limit as the command line and the manual know it.
 struct LimitFlag {
   std::uint64_t Limits::*field;
+  std::string_view key;  ///< In JSON.
   std::string_view flag;
   std::string_view unit;
   std::string_view help;

@@ -132,6 +132,7 @@ Diagnostics YamlNode::unknown_keys(std::initializer_list<std::string_view> known
   Diagnostics errors;
   for (const YamlEntry& entry : entries(what)) {
     if (std::find(known.begin(), known.end(), entry.name) != known.end()) continue;
+    if (entry.name.starts_with("x-")) continue;
     const std::vector<std::string> names(known.begin(), known.end());
     const std::optional<std::string> nearest = nearest_word(entry.name, names);
     errors.push_back(

@@ -41,7 +41,8 @@ class YamlNode {
   std::span<const YamlEntry> entries(std::string_view what) const;
   /// The value of `key` in a map, or null.
   const YamlNode* find(std::string_view key) const;
-  /// An error with "did you mean" for each key of this map that is not among `known`.
+  /// An error with "did you mean" for each key of this map that is not among `known`. Keys that
+  /// start with `x-` are the writer's own, and a place for anchors.
   Diagnostics unknown_keys(std::initializer_list<std::string_view> known,
                            std::string_view what) const;
   /// Throws those errors.

@@ -58,7 +58,8 @@ std::string fault_in(Workbench& bench, ParserKind parser, SymbolSpan input,
   if (bench.needed_resolution(parser)) return {};
   if (result.verdict != reference.parse.verdict) return both();
   if (parser == kOperatorPrecedence) return {};
-  if (result.accepted() && !(same_tree && reference.count.is_one()) && !has_end_in_body(grammar)) {
+  const bool is_only_tree = same_tree && (reference.count.is_one() || !reference.count.known);
+  if (result.accepted() && !is_only_tree && !has_end_in_body(grammar)) {
     return fmt::format("{} has no conflict and gives {}, but the reference finds {} parses, as {}",
                        to_string(parser), short_analysis(grammar, result.analysis),
                        shorten(reference.count.text(), 40),

@@ -47,7 +47,9 @@ void add_classes_decided(Workbench& bench, const SummaryRequest& request, Gramma
   if (lowest_known) summary.lowest = lowest;
 }
 
-/// Beyond k = 1, only the table that makes the class is worth its cost.
+}  // namespace
+
+// Beyond k = 1, only the table that makes the class is worth its cost.
 std::vector<ParserKind> usual_tables(const Workbench& bench, const LowestClass& lowest) {
   std::vector<ParserKind> kinds{kLr0, kSlr1, kLalr1, kIelr1, kLr1, kLl1, kOperatorPrecedence};
   kinds.push_back(bench.judge_table());
@@ -57,7 +59,10 @@ std::vector<ParserKind> usual_tables(const Workbench& bench, const LowestClass& 
   return kinds;
 }
 
-}  // namespace
+Diagnostics lint_judge(Workbench& bench) {
+  if (!bench.judge().is_lr() || bench.unavailable(bench.judge())) return {};
+  return lint_table(*bench.lr_table(bench.judge()));
+}
 
 TableSummary summarise_table(Workbench& bench, ParserKind kind) {
   TableSummary summary{kind, bench.unavailable(kind)};
@@ -78,6 +83,14 @@ const TableSummary* GrammarSummary::table(ParserKind kind) const {
   const auto found = std::find_if(tables.begin(), tables.end(),
                                   [&](const TableSummary& each) { return each.kind == kind; });
   return found == tables.end() ? nullptr : &*found;
+}
+
+std::vector<ParserKind> GrammarSummary::built() const {
+  std::vector<ParserKind> kinds;
+  for (const TableSummary& each : tables) {
+    if (!each.skipped) kinds.push_back(each.kind);
+  }
+  return kinds;
 }
 
 GrammarSummary summarise(Workbench& bench, const SummaryRequest& request) {

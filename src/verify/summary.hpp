@@ -33,6 +33,8 @@ struct GrammarSummary {
   std::vector<ConflictSummary> conflicts;
 
   const TableSummary* table(ParserKind kind) const;
+  /// The tables that were not skipped.
+  std::vector<ParserKind> built() const;
 };
 
 struct SummaryRequest {
@@ -42,6 +44,13 @@ struct SummaryRequest {
   bool explain = false;
   std::size_t most_conflicts = 100'000;  ///< Listed for each table.
 };
+
+/// Warnings of precedence that settles nothing in the judge's table, and of rules that it never
+/// reduces. None where the reference judges, since that uses every rule.
+Diagnostics lint_judge(Workbench& bench);
+
+/// The tables that are built unless others are named.
+std::vector<ParserKind> usual_tables(const Workbench& bench, const LowestClass& lowest);
 
 TableSummary summarise_table(Workbench& bench, ParserKind kind);
 

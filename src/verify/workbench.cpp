@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "grammar/lint.hpp"
+#include "grammar/tree.hpp"
 #include "grammar/wording.hpp"
 #include "notation/read_grammar.hpp"
 #include "reference/reference.hpp"
@@ -74,6 +75,11 @@ ParserKind default_judge(const Grammar& grammar) {
   return declared_table(grammar);
 }
 
+std::vector<RuleId> reported_analysis(const Grammar& grammar, ParserKind parser,
+                                      const Analysis& analysis) {
+  return parser == kLl1 ? leftmost_analysis(grammar, tree_of(grammar, analysis)) : analysis;
+}
+
 Workbench::Workbench(std::shared_ptr<const Grammar> grammar, const Limits& limits,
                      std::optional<ParserKind> judge)
     : grammar_(std::move(grammar)),
@@ -121,7 +127,9 @@ const ShortestDerivations& Workbench::shortest() {
 
 Reference& Workbench::reference() { return made_once(parsers_->reference, grammar(), limits()); }
 
-const LlTable& Workbench::ll_table() { return made_once(parsers_->ll, grammar(), sets()); }
+const LlTable& Workbench::ll_table() {
+  return made_once(parsers_->ll, grammar(), sets(), limits());
+}
 
 const OperatorTable* Workbench::operator_table() {
   return unavailable(kOperatorPrecedence) ? nullptr : &*parsers_->operators;
@@ -166,6 +174,11 @@ ParseResult Workbench::parse(ParserKind kind, SymbolSpan input) {
   return reference().parse(input, {.analyses = 1, .count = false}).parse;
 }
 
+std::string Workbench::why_unknown(ParserKind kind) {
+  return unavailable(kind).value_or(
+      LimitExceeded("the tree of this input", &Limits::tokens, limits().tokens).what());
+}
+
 std::vector<SymbolId> Workbench::expected(SymbolSpan prefix) {
   if (judge_.is_lr() && !unavailable(judge_)) return driver(judge_).expected(prefix);
   Tokens stopped(prefix.begin(), prefix.end());
@@ -180,9 +193,7 @@ Workbench open_workbench(Source source, const ReadOptions& options, const Limits
   Workbench bench(std::make_shared<const Grammar>(
                       read_grammar(std::move(source), options, limits, diagnostics)),
                   limits, judge);
-  for (Diagnostic& warning : lint_rules(bench.grammar(), bench.sets())) {
-    diagnostics.push_back(std::move(warning));
-  }
+  append(diagnostics, lint_rules(bench.grammar(), bench.sets()));
   return bench;
 }
 

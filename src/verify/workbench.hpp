@@ -27,6 +27,10 @@ struct ReadOptions;
 /// that `lr.type` names, and for the rest, and under %glr-parser, the reference.
 ParserKind default_judge(const Grammar& grammar);
 
+/// The analysis that users know a parser by: for ll1 the leftmost derivation, else the one given.
+std::vector<RuleId> reported_analysis(const Grammar& grammar, ParserKind parser,
+                                      const Analysis& analysis);
+
 class Workbench {
  public:
   Workbench(std::shared_ptr<const Grammar> grammar, const Limits& limits,
@@ -68,6 +72,8 @@ class Workbench {
   bool needed_resolution(ParserKind kind);
   /// Verdict::unknown where the parser is unavailable.
   ParseResult parse(ParserKind kind, SymbolSpan input);
+  /// Why a table's parser gave Verdict::unknown.
+  std::string why_unknown(ParserKind kind);
   /// What could stand after `prefix`, for an LR judge or else for the reference. Sorted by id.
   std::vector<SymbolId> expected(SymbolSpan prefix);
 
