@@ -46,6 +46,7 @@ struct InputResult {
   ParseResult parse;
   std::string parses;  ///< The reference's count, "infinite", or empty if unknown.
   std::vector<SymbolId> expected;
+  std::string rejection;  ///< Where rejected: why, in a line.
 };
 
 struct MissedRule {
@@ -102,9 +103,14 @@ struct RunResult {
   std::vector<SuiteResult> suites;
   std::uint64_t seed = 0;
   Shard shard;
+  std::size_t case_count = 0;  ///< In all shards together.
   Limits limits;
+  /// A digest of the names of all cases, by which shards of different runs are told apart.
+  std::string plan{};
 
   Tally tally() const;
+  /// The cases that a budget left undecided. They are among the skipped.
+  std::size_t undecided() const;
   /// Whether lrcheck's own parsers disagreed.
   bool has_fault() const;
 };

@@ -1,0 +1,277 @@
+// What a case expects of its inputs.
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "grammar/tree.hpp"
+#include "grammar/wording.hpp"
+#include "reference/literal.hpp"
+#include "suite/case_run.hpp"
+#include "suite/paths.hpp"
+#include "suite/read_tree.hpp"
+#include "support/text.hpp"
+#include "verify/rejection.hpp"
+
+namespace lrcheck {
+namespace {
+
+constexpr std::size_t kLongestKept = 2000;  // Tokens, and ten times as many reductions.
+constexpr std::size_t kLongestShown = 2000;
+constexpr std::size_t kTreesForCoverage = 32;
+
+/// One input, as the judge and the reference saw it.
+struct Trial {
+  const InputSpec& spec;
+  std::string label;
+  ScannedInput scanned;
+  ReferenceResult reference;
+  ParseResult judged;
+  std::vector<SymbolId> expected{};
+  Rejection rejection{};
+};
+
+std::string tree_line(const Grammar& grammar, const Analysis& analysis) {
+  return shorten(tree_text(grammar, tree_of(grammar, analysis)), kLongestShown);
+}
+
+std::string numbers_text(std::span<const std::size_t> numbers) {
+  Names words;
+  for (const std::size_t number : numbers) words.push_back(std::to_string(number));
+  return shorten(join(words, " "), kLongestShown);
+}
+
+bool check_verdict(const CaseRun& run, const Trial& trial) {
+  const InputSpec& spec = trial.spec;
+  const std::string judge = to_string(run.bench.judge());
+  if (trial.judged.accepted() == spec.should_accept) {
+    run.pass();
+    return true;
+  }
+  if (!spec.should_accept) {
+    run.fail({"reject", spec.location, trial.label + " is accepted", "rejected",
+              "accepted by " + judge, "as " + tree_line(run.grammar(), trial.judged.analysis)});
+    return false;
+  }
+  std::string why = trial.rejection.picture + trial.rejection.message + "\n";
+  if (trial.reference.parse.accepted()) {
+    why += "it is a sentence of the rules, lost to conflict resolution in " + judge + "\n";
+  }
+  if (spec.text.file != spec.location.file) why = to_string(trial.rejection.location) + "\n" + why;
+  run.fail({"accept", spec.location, trial.label + " is rejected", "accepted",
+            fmt::format("rejected by {} at token {}", judge, trial.judged.error_at), why});
+  return false;
+}
+
+/// The reference stands for all trees of an input, and a table for the one that it builds.
+bool is_parse_of(const CaseRun& run, const Trial& trial, const Analysis& analysis) {
+  return run.bench.judge() == kReference && replay(run.grammar(), trial.scanned.tokens, analysis);
+}
+
+void check_analysis(const CaseRun& run, const Trial& trial) {
+  const Grammar& grammar = run.grammar();
+  const auto& [wanted, location] = *trial.spec.analysis;
+  const std::vector<std::size_t> found =
+      rule_numbers(grammar, reported_analysis(grammar, run.bench.judge(), trial.judged.analysis));
+  Analysis stated;
+  for (const std::size_t number : wanted)
+    stated.push_back(grammar.rule_numbered(number).value_or(kStartRule));
+  const bool all_rules = std::find(stated.begin(), stated.end(), kStartRule) == stated.end();
+  if (found == wanted || (all_rules && is_parse_of(run, trial, stated))) {
+    run.pass();
+    return;
+  }
+  const auto differs =
+      std::mismatch(found.begin(), found.end(), wanted.begin(), wanted.end()).first;
+  const std::string step = differs == found.end()
+                               ? "the parse is over"
+                               : fmt::format("it uses rule {} ({})", *differs,
+                                             rule_text(grammar, *grammar.rule_numbered(*differs)));
+  run.fail({"analysis", location, trial.label + " has another analysis", numbers_text(wanted),
+            numbers_text(found), fmt::format("at step {} {}", differs - found.begin() + 1, step)});
+}
+
+void check_tree(const CaseRun& run, const Trial& trial) {
+  const Grammar& grammar = run.grammar();
+  const auto& [wanted, location] = *trial.spec.tree;
+  const std::string found = tree_text(grammar, tree_of(grammar, trial.judged.analysis));
+  const WrittenTree stated = found == wanted ? WrittenTree{} : read_tree(grammar, wanted);
+  if (found == wanted ||
+      (stated.fault.empty() && (tree_text(grammar, tree_of(grammar, stated.analysis)) == found ||
+                                is_parse_of(run, trial, stated.analysis)))) {
+    run.pass();
+    return;
+  }
+  run.fail({"tree", location, trial.label + " has another tree",
+            shorten(trim(wanted), kLongestShown), shorten(found, kLongestShown),
+            stated.fault.empty() ? "" : "in the expected tree, " + stated.fault});
+}
+
+void check_parses(const CaseRun& run, const Trial& trial) {
+  const auto& [wanted, location] = *trial.spec.parses;
+  const std::string found = trial.reference.count.text();
+  if (trial.reference.parse.verdict == Verdict::unknown || !trial.reference.count.known) {
+    run.leave_undecided({"parses", location, trial.reference.skipped});
+  } else if (found == wanted) {
+    run.pass();
+  } else {
+    const ReferenceResult some = run.bench.reference().parse(trial.scanned.tokens, {2, false});
+    std::string why;
+    if (some.parse.accepted()) why = tree_line(run.grammar(), some.parse.analysis) + "\n";
+    for (const Analysis& other : some.other_analyses) why += tree_line(run.grammar(), other) + "\n";
+    if (run.grammar().has_precedence())
+      why += "`parses` counts the trees of the rules, without precedence\n";
+    run.fail({"parses", location, trial.label + " has another number of parses", wanted,
+              shorten(found, kLongestShown), why});
+  }
+}
+
+void check_error(const CaseRun& run, const Trial& trial) {
+  const InputSpec& spec = trial.spec;
+  if (spec.at && spec.at->value != trial.judged.error_at) {
+    run.fail({"at", spec.at->location, trial.label + " is rejected elsewhere",
+              fmt::format("token {}", spec.at->value),
+              fmt::format("token {}", trial.judged.error_at),
+              trial.rejection.picture + trial.rejection.message});
+  } else if (spec.at) {
+    run.pass();
+  }
+  if (spec.expected) {
+    check_terminal_set(
+        run, "expected",
+        fmt::format("what could stand at token {} of {}", trial.judged.error_at, trial.label),
+        *spec.expected, trial.expected);
+  }
+  // A slip in typing would make the case pass for the wrong reason.
+  const std::size_t at = trial.judged.error_at - 1;
+  const bool has_lexer = run.spec.lexer || run.spec.lexer_path;
+  if (!spec.at && !has_lexer && at < trial.scanned.tokens.size() &&
+      trial.scanned.tokens[at] == kNoSymbol) {
+    run.note(trial.rejection.location, trial.rejection.message);
+  }
+}
+
+void count_uses(const CaseRun& run, const Trial& trial) {
+  IdVector<RuleId, std::uint64_t>& uses = run.result.coverage.uses;
+  for (const RuleId rule : trial.judged.analysis) ++uses[rule];
+  if (run.bench.judge() != kReference || trial.reference.count.is_one()) return;
+  const ReferenceResult more =
+      run.bench.reference().parse(trial.scanned.tokens, {kTreesForCoverage, false});
+  for (const Analysis& analysis : more.other_analyses) {
+    for (const RuleId rule : analysis) uses[rule] = std::max<std::uint64_t>(uses[rule], 1);
+  }
+}
+
+void check_trial(const CaseRun& run, Trial& trial) {
+  const InputSpec& spec = trial.spec;
+  if (trial.judged.verdict == Verdict::unknown) {
+    run.leave_undecided({spec.should_accept ? "accept" : "reject", spec.location,
+                         run.bench.judge() == kReference
+                             ? trial.reference.skipped
+                             : run.bench.why_unknown(run.bench.judge())});
+    return;
+  }
+  if (!trial.judged.accepted()) {
+    trial.expected =
+        run.bench.judge() == kReference
+            ? trial.reference.expected
+            : run.bench.expected(SymbolSpan(trial.scanned.tokens).first(trial.judged.error_at - 1));
+    trial.rejection =
+        describe_rejection(run.grammar(), spec.text, trial.scanned, trial.judged, trial.expected);
+  }
+  if (!check_verdict(run, trial)) return;
+  if (spec.analysis) check_analysis(run, trial);
+  if (spec.tree) check_tree(run, trial);
+  if (spec.parses) check_parses(run, trial);
+  if (!spec.should_accept) check_error(run, trial);
+  if (spec.should_accept) count_uses(run, trial);
+}
+
+InputResult result_of(Trial trial, std::string label, bool passed) {
+  InputResult result;
+  result.label = std::move(label);
+  result.location = trial.spec.location;
+  result.should_accept = trial.spec.should_accept;
+  result.passed = passed;
+  result.token_count = trial.scanned.tokens.size();
+  result.kept =
+      result.token_count <= kLongestKept && trial.judged.analysis.size() <= 10 * kLongestKept;
+  result.parse = {trial.judged.verdict, {}, trial.judged.error_at};
+  if (result.kept) {
+    result.tokens = std::move(trial.scanned.tokens);
+    result.parse.analysis = std::move(trial.judged.analysis);
+  }
+  if (trial.reference.parse.verdict != Verdict::unknown && trial.reference.count.known) {
+    result.parses = trial.reference.count.text();
+  }
+  result.expected = std::move(trial.expected);
+  result.rejection = std::move(trial.rejection.message);
+  return result;
+}
+
+/// `file` is as the suite would name it; empty for an input that stands in the suite.
+void check_input(const CaseRun& run, const Scanner& scanner, const InputSpec& spec,
+                 const std::string& file) {
+  const std::string label =
+      file.empty() ? shorten(replace_all(trim(spec.text.text), "\n", " "), 80) : file;
+  ScannedInput scanned;
+  try {
+    scanned = scanner.scan(spec.text.text, run.bench.limits());
+  } catch (const LimitExceeded& limit) {
+    run.leave_undecided({spec.should_accept ? "accept" : "reject", spec.location, limit.what()});
+    return;
+  }
+  ReferenceResult reference = run.bench.reference().parse(scanned.tokens);
+  run.result.cross_check.add(run.bench, scanned.tokens, reference);
+  ParseResult judged = run.bench.judge() == kReference
+                           ? reference.parse
+                           : run.bench.parse(run.bench.judge(), scanned.tokens);
+  Trial trial{spec, label.empty() ? "the empty input" : "`" + label + "`", std::move(scanned),
+              std::move(reference), std::move(judged)};
+  const std::size_t doubts = run.result.failures.size() + run.result.undecided.size();
+  check_trial(run, trial);
+  if (run.snapshot != nullptr && spec.should_accept && trial.judged.accepted()) {
+    record_tree(*run.unnumbered, file, spec.text.text, trial.scanned, trial.judged.analysis,
+                *run.snapshot);
+  }
+  const bool passed = doubts == run.result.failures.size() + run.result.undecided.size();
+  run.result.inputs.push_back(result_of(std::move(trial), label, passed));
+}
+
+std::unique_ptr<Scanner> scanner_of(const CaseRun& run) {
+  const Limits& limits = run.bench.limits();
+  if (!run.spec.lexer && !run.spec.lexer_path) return make_word_scanner(run.grammar());
+  const YamlNode description =
+      run.spec.lexer ? *run.spec.lexer
+                     : read_yaml(read_named_file(run.spec, *run.spec.lexer_path, limits), limits);
+  return make_lexer(run.grammar(), description, run.result.diagnostics);
+}
+
+void check_files(const CaseRun& run, const Scanner& scanner, const FilesSpec& files) {
+  const auto& [pattern, location] = files.pattern;
+  const std::vector<std::string> paths = files_matching(run.spec.folder, pattern);
+  if (paths.empty()) {
+    run.result.diagnostics.push_back({Severity::error, location,
+                                      fmt::format("no file matches `{}`", pattern),
+                                      "a glob is relative to the suite's folder"});
+  }
+  for (const std::string& path : paths) {
+    try {
+      check_input(run, scanner,
+                  {read_source(path, run.bench.limits()), location, files.should_accept},
+                  path_relative_to(run.spec.folder, path));
+    } catch (const InputError& error) {
+      run.result.diagnostics.push_back(error.diagnostics().front());
+    }
+  }
+}
+
+}  // namespace
+
+void check_inputs(const CaseRun& run) {
+  run.result.coverage.uses.assign(run.grammar().rule_count(), 0);
+  const std::unique_ptr<Scanner> scanner = scanner_of(run);
+  for (const InputSpec& input : run.spec.inputs) check_input(run, *scanner, input, "");
+  for (const FilesSpec& files : run.spec.files) check_files(run, *scanner, files);
+}
+
+}  // namespace lrcheck

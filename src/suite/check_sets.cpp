@@ -1,0 +1,97 @@
+// What a case expects of sets of terminals.
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+
+#include "grammar/sets.hpp"
+#include "grammar/wording.hpp"
+#include "suite/case_run.hpp"
+#include "support/text.hpp"
+#include "tables/operator_table.hpp"
+
+namespace lrcheck {
+namespace {
+
+bool spells_empty(std::string_view name) {
+  constexpr std::array kSpellings = {"ε", "ϵ", "λ", "epsilon", "%empty", "''", ""};
+  return std::find(kSpellings.begin(), kSpellings.end(), name) != kSpellings.end();
+}
+
+std::string braces(const Names& names) { return "{" + join(names, ", ") + "}"; }
+
+std::optional<SymbolId> nonterminal_of(const CaseRun& run, const SetSpec& spec) {
+  const Grammar& grammar = run.grammar();
+  const auto& [name, location] = spec.symbol;
+  for (const std::string& spelling : {name, "<" + name + ">"}) {
+    if (const auto symbol = grammar.find_nonterminal(spelling)) return symbol;
+  }
+  Names names;
+  for (const SymbolId symbol : grammar.nonterminals()) names.push_back(grammar.name(symbol));
+  const auto nearest = nearest_word(name, names);
+  run.result.diagnostics.push_back({Severity::error, location,
+                                    fmt::format("the grammar has no nonterminal `{}`", name),
+                                    nearest ? fmt::format("did you mean `{}`?", *nearest) : ""});
+  return std::nullopt;
+}
+
+}  // namespace
+
+void check_terminal_set(const CaseRun& run, const std::string& check, const std::string& subject,
+                        const Stated<Names>& stated, SymbolSpan found, bool empty) {
+  const Grammar& grammar = run.grammar();
+  std::vector<SymbolId> unlisted(found.begin(), found.end());
+  bool empty_listed = false;
+  Names wrong;
+  for (const std::string& name : stated.value) {
+    const auto terminal = grammar.find_terminal(name == "$end" ? "$" : name);
+    if (terminal && std::find(found.begin(), found.end(), *terminal) != found.end()) {
+      std::erase(unlisted, *terminal);
+    } else if (!terminal && empty && spells_empty(name)) {
+      empty_listed = true;
+    } else {
+      wrong.push_back(terminal || spells_empty(name) ? name
+                                                     : name + " (no terminal of the grammar)");
+    }
+  }
+  Names missing = set_names(grammar, unlisted);
+  Names members = set_names(grammar, found);
+  if (empty) members.emplace_back("ε");
+  if (empty && !empty_listed) missing.emplace_back("ε");
+  if (missing.empty() && wrong.empty()) {
+    run.pass();
+    return;
+  }
+  std::string why;
+  if (!missing.empty()) why += "in the set, and not listed: " + join(missing, ", ") + "\n";
+  if (!wrong.empty()) why += "listed, and not in the set: " + join(wrong, ", ") + "\n";
+  run.fail(
+      {check, stated.location, subject + " differs", braces(stated.value), braces(members), why});
+}
+
+void check_sets(const CaseRun& run) {
+  std::optional<BitMatrix> leading;
+  std::optional<BitMatrix> trailing;
+  for (const SetSpec& spec : run.spec.sets) {
+    const std::optional<SymbolId> symbol = nonterminal_of(run, spec);
+    if (!symbol) continue;
+    const auto check = [&](const char* title, BitView set, bool empty) {
+      check_terminal_set(run, spec.set, fmt::format("{}({})", title, spec.symbol.value),
+                         {spec.members, spec.symbol.location}, symbols_in(set), empty);
+    };
+    const GrammarSets& sets = run.bench.sets();
+    if (spec.set == "first") {
+      check("FIRST", sets.first(*symbol), sets.nullable(*symbol));
+    } else if (spec.set == "follow") {
+      check("FOLLOW", sets.follow(*symbol), false);
+    } else if (spec.set == "leading") {
+      if (!leading) leading = leading_sets(run.grammar());
+      check("LEADING", (*leading)[ord(*symbol)], false);
+    } else {
+      if (!trailing) trailing = trailing_sets(run.grammar());
+      check("TRAILING", (*trailing)[ord(*symbol)], false);
+    }
+  }
+}
+
+}  // namespace lrcheck

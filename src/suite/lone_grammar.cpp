@@ -1,0 +1,74 @@
+#include "suite/lone_grammar.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "suite/case_run.hpp"
+#include "verify/expect.hpp"
+
+namespace lrcheck {
+namespace {
+
+ParserKind deciding_table(const Workbench& bench, std::vector<ParserKind> named) {
+  const ParserKind judge = bench.judge_table();
+  std::erase_if(named, [&](ParserKind kind) { return !kind.is_lr() || kind < judge; });
+  return named.empty() ? judge : *std::min_element(named.begin(), named.end());
+}
+
+Location place_of_conflicts(const Grammar& grammar, const GrammarSummary& summary,
+                            ParserKind table) {
+  for (const ConflictSummary& each : summary.conflicts) {
+    if (each.table != table || each.conflict.rules.empty()) continue;
+    return grammar.locate(grammar.position(each.conflict.rules.front()));
+  }
+  return {grammar.source().file};
+}
+
+void hold_to_expect(const Grammar& grammar, const TableSummary& table, CaseResult& result) {
+  constexpr std::size_t kCausesShown = 5;
+  const std::string name = to_string(table.kind);
+  const std::string declared = expect_text(grammar);
+  const GrammarSettings& settings = grammar.settings();
+  result.checks = 1;
+  if (table.skipped) {
+    result.undecided.push_back({"conflicts", result.location, *table.skipped});
+  } else if (beyond_expected(grammar, table)) {
+    result.failures.push_back(
+        {"conflicts", place_of_conflicts(grammar, result.summary, table.kind),
+         fmt::format("{} has conflicts{}", name, declared.empty() ? "" : " beyond " + declared),
+         declared.empty() ? "none" : declared, conflict_counts_text(table),
+         conflicts_text(grammar, result.summary.conflicts, kCausesShown)});
+  } else if (table.counts.shift_reduce < settings.expected_shift_reduce.value_or(0) ||
+             table.counts.reduce_reduce < settings.expected_reduce_reduce.value_or(0)) {
+    result.diagnostics.push_back({Severity::warning, result.location,
+                                  fmt::format("{} has fewer conflicts ({}) than {}", name,
+                                              conflict_counts_text(table), declared),
+                                  "Bison refuses a count that is not exact"});
+  }
+}
+
+}  // namespace
+
+GrammarCheck check_grammar(Workbench& bench, const SummaryRequest& request, std::uint64_t seed,
+                           Diagnostics diagnostics) {
+  CaseResult result;
+  result.name = bench.grammar().source().file;
+  result.location = {result.name};
+  result.grammar = bench.shared_grammar();
+  result.diagnostics = std::move(diagnostics);
+  result.summary = summarise(bench, request);
+
+  const ParserKind deciding = deciding_table(bench, request.tables);
+  if (deciding == bench.judge()) append(result.diagnostics, lint_judge(bench));
+  TableSummary table = summarise_table(bench, deciding);
+  hold_to_expect(bench.grammar(), table, result);
+  if (request.tables.empty()) {
+    result.cross_check.parsers = result.summary.built();
+    finish_cross_check(bench, seed, result);
+  }
+  settle_status(result);
+  return {std::move(result), std::move(table)};
+}
+
+}  // namespace lrcheck

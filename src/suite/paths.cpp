@@ -1,0 +1,120 @@
+#include "suite/paths.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include <fnmatch.h>
+
+#include "support/text.hpp"
+
+namespace lrcheck {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path or_here(const fs::path& folder) { return folder.empty() ? "." : folder; }
+
+/// A folder that cannot be listed has no entries, and sets `error`.
+std::vector<fs::path> entries_of(const fs::path& folder, std::error_code& error) {
+  std::vector<fs::path> entries;
+  for (fs::directory_iterator each(or_here(folder), error), end; !error && each != end;
+       each.increment(error)) {
+    entries.push_back(folder / each->path().filename());
+  }
+  return entries;
+}
+
+/// `top` and the folders under it, and in `files` all else.
+std::vector<fs::path> walk(const fs::path& top, std::vector<std::string>& files) {
+  std::vector<fs::path> folders{top};
+  for (std::size_t i = 0; i < folders.size(); ++i) {
+    std::error_code error;
+    const std::vector<fs::path> entries = entries_of(folders[i], error);
+    if (error) throw InputError({folders[i]}, "cannot read the folder: " + error.message());
+    for (const fs::path& entry : entries) {
+      if (entry.filename().native().starts_with('.')) continue;
+      if (!is_folder(entry)) {
+        files.push_back(entry);
+      } else if (!fs::is_symlink(entry, error)) {
+        folders.push_back(entry);
+      }
+    }
+  }
+  return folders;
+}
+
+/// Adds what one part of a glob matches in `place`.
+void match_part(const fs::path& place, const std::string& part, std::set<fs::path>& matches) {
+  std::error_code ignored;
+  if (!is_folder(or_here(place))) return;
+  if (part == "**") {
+    std::vector<std::string> files;
+    for (fs::path& folder : walk(place, files)) matches.insert(std::move(folder));
+    matches.insert(files.begin(), files.end());
+  } else if (file_exists(place / part)) {
+    matches.insert(place / part);
+  } else {
+    for (const fs::path& entry : entries_of(place, ignored)) {
+      if (::fnmatch(part.c_str(), entry.filename().c_str(), FNM_PERIOD) == 0) matches.insert(entry);
+    }
+  }
+}
+
+}  // namespace
+
+std::string folder_of(const std::string& path) { return fs::path(path).parent_path(); }
+
+std::string stem_of(const std::string& path) { return fs::path(path).stem(); }
+
+// Without its `..` a path reads better, but behind a link it may name another file.
+std::string path_from(const std::string& folder, const std::string& path) {
+  const fs::path joined = fs::path(folder) / path;
+  const fs::path plain = joined.lexically_normal();
+  return plain == joined || same_file(plain, joined) ? plain : joined;
+}
+
+std::string path_relative_to(const std::string& folder, const std::string& path) {
+  std::error_code error;
+  const fs::path relative = fs::proximate(fs::absolute(path), fs::absolute(or_here(folder)), error);
+  return error ? path : relative.string();
+}
+
+bool same_file(const std::string& a, const std::string& b) {
+  std::error_code ignored;
+  return fs::equivalent(a, b, ignored);
+}
+
+bool file_exists(const std::string& path) {
+  std::error_code ignored;
+  return fs::exists(path, ignored);
+}
+
+bool is_folder(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_directory(path, ignored);
+}
+
+std::vector<std::string> files_under(const std::string& folder) {
+  std::vector<std::string> files;
+  walk(folder, files);
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+std::vector<std::string> files_matching(const std::string& folder, const std::string& pattern) {
+  std::set<fs::path> places{pattern.starts_with('/') ? "/" : folder};
+  for (const std::string_view part : split(pattern, '/')) {
+    if (part.empty()) continue;
+    std::set<fs::path> matches;
+    for (const fs::path& place : places) match_part(place, std::string(part), matches);
+    places = std::move(matches);
+  }
+  std::vector<std::string> files;
+  for (const fs::path& place : places) {
+    if (!is_folder(or_here(place))) files.push_back(path_from("", place));
+  }
+  return files;
+}
+
+}  // namespace lrcheck
