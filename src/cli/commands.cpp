@@ -16,13 +16,13 @@ std::unique_ptr<Command> make_merge_command();
 
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
-  // commands.push_back(make_run_command());
+  commands.push_back(make_run_command());
 
-  // commands.push_back(make_check_command());
+  commands.push_back(make_check_command());
 
   // commands.push_back(make_show_command());
 
-  // commands.push_back(make_parse_command());
+  commands.push_back(make_parse_command());
 
   // commands.push_back(make_init_command());
 

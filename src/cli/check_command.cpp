@@ -1,0 +1,70 @@
+#include <algorithm>
+
+#include <nlohmann/json.hpp>
+
+#include "cli/run_output.hpp"
+#include "report/check_text.hpp"
+#include "report/run_html.hpp"
+#include "report/run_json.hpp"
+#include "report/run_text.hpp"
+
+namespace lrcheck {
+namespace {
+
+class CheckCommand : public Command {
+ public:
+  CommandHelp help() const override {
+    return {"check", "Gives a grammar's classes, tables and conflicts",
+            "lrcheck check grammars/dangling-else.cfg --explain"};
+  }
+
+  Flags flags() override {
+    Flags flags{
+        {"GRAMMAR", "", "A grammar in arrow or yacc notation", &path_, true},
+        {"--tables", "LIST", "Builds just these tables, such as lalr1,lr1", &tables_},
+        {"--explain", "", "Gives each conflict an example and a diagnosis", &explain_},
+        {"--seed", "N", "Chooses the inputs that the cross-check makes; default 0", &seed_}};
+    reports_.add_all_to(flags);
+    format_.add_to(flags);
+    grammar_.add_to(flags);
+    return flags;
+  }
+
+  ExitStatus run(Console& console) override {
+    const std::vector<ParserKind> tables = parse_kinds(tables_, "--tables");
+    if (std::find(tables.begin(), tables.end(), kReference) != tables.end()) {
+      fail_usage("--tables: the reference has no table",
+                 "`lrcheck parse --tables reference` runs it");
+    }
+    reports_.prepare(console);
+    Diagnostics diagnostics;
+    Workbench bench = grammar_.open(read_source(path_, grammar_.limits), diagnostics);
+    GrammarCheck check =
+        check_grammar(bench, {tables, static_cast<unsigned>(grammar_.max_k), explain_}, seed_,
+                      std::move(diagnostics));
+    console.report(check.result.diagnostics);
+    console.print(check_text(check, console.style()));
+    if (format_.github()) console.print(case_annotations(check.result));
+
+    RunResult run{{{"check", path_, {}}}, seed_, {}, 1, grammar_.limits};
+    const CaseResult& result = run.suites.front().cases.emplace_back(std::move(check.result));
+    return reports_.write(console, status_of(run),
+                          {[&] { return json_text(check_json(result)); },
+                           [&] { return run_html(run, 1); }, [&] { return run_junit(run); }});
+  }
+
+ private:
+  std::string path_;
+  std::vector<std::string> tables_;
+  bool explain_ = false;
+  std::uint64_t seed_ = 0;
+  ReportFlags reports_;
+  FormatFlag format_;
+  GrammarFlags grammar_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_check_command() { return std::make_unique<CheckCommand>(); }
+
+}  // namespace lrcheck

@@ -1,0 +1,53 @@
+#include "cli/run_output.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "report/lcov.hpp"
+#include "report/run_html.hpp"
+#include "report/run_json.hpp"
+#include "report/run_text.hpp"
+
+namespace lrcheck {
+
+ExitStatus status_of(const RunResult& run) {
+  const Tally tally = run.tally();
+  if (run.has_fault()) return ExitStatus::fault;
+  if (tally.errors > 0) return ExitStatus::bad_input;
+  return tally.failed + run.undecided() > 0 ? ExitStatus::failed : ExitStatus::ok;
+}
+
+void FormatFlag::add_to(Flags& flags) {
+  flags.push_back({.name = "--format",
+                   .value_name = "FORMAT",
+                   .help = "github adds workflow annotations at each file and line",
+                   .target = &format,
+                   .choices = {"text", "github"}});
+}
+
+void RunOutput::add_to(Flags& flags) {
+  lcov.add_to(flags, "--lcov", "Writes rule coverage as an lcov tracefile");
+  flags.push_back({"--coverage", "",
+                   "Lists the rules that each case misses, with an input for each", &coverage});
+  format.add_to(flags);
+}
+
+void RunOutput::print_case(Console& console, const SuiteResult& suite,
+                           const CaseResult& result) const {
+  if (&result == &suite.cases.front()) console.print(suite_heading(suite, console.style()));
+  console.print(case_text(result, coverage, console.style()));
+  if (format.github()) console.print(case_annotations(result));
+  for (const Diagnostic& diagnostic : result.diagnostics) {
+    if (diagnostic.severity == Severity::error) console.report({diagnostic});
+  }
+}
+
+ExitStatus RunOutput::finish(Console& console, const RunResult& run, const ReportFlags& reports,
+                             std::size_t jobs) const {
+  console.print(tally_text(run, console.style()));
+  const bool written = lcov.write(console, [&] { return lcov_text(run); });
+  return reports.write(console, written || run.has_fault() ? status_of(run) : ExitStatus::bad_input,
+                       {[&] { return json_text(run_json(run)); },
+                        [&] { return run_html(run, jobs); }, [&] { return run_junit(run); }});
+}
+
+}  // namespace lrcheck
