@@ -1,6 +1,5 @@
 // Chooses the construction for a kind of table, and keeps what constructions have in common.
 #include <algorithm>
-#include <optional>
 #include <stdexcept>
 
 #include "tables/lr/canonical.hpp"
@@ -37,22 +36,18 @@ struct LrBuilder::Shared {
   const GrammarSets& sets;
   Limits limits;
   std::shared_ptr<const lr::Lr0> lr0{};
-  /// The LR(0) automaton is known to have more states than this.
-  std::uint64_t lr0_exceeds = 0;
-  std::optional<lr::Flow> known_flow{};
+  lr::Usage lr0_usage{};  ///< So far, where a limit stopped it.
+  std::shared_ptr<const lr::Flow> known_flow{};
   std::shared_ptr<const lr::GraphAutomaton> known_lalr{};
 
   void build_lr0(const lr::Budget& budget) {
-    budget.check_states(lr0 ? lr0->size() : lr0_exceeds + 1);
-    if (lr0) return;
-    try {
-      lr0 = std::make_shared<const lr::Lr0>(grammar, budget);
-    } catch (const LimitExceeded&) {
-      lr0_exceeds = budget.most_states();
-      throw;
-    }
+    budget.check(lr0_usage);
+    if (!lr0) lr0 = std::make_shared<const lr::Lr0>(grammar, budget, lr0_usage);
   }
-  const lr::Flow& flow() { return known_flow ? *known_flow : known_flow.emplace(*lr0, sets); }
+  const std::shared_ptr<const lr::Flow>& flow() {
+    if (!known_flow) known_flow = std::make_shared<const lr::Flow>(*lr0, sets);
+    return known_flow;
+  }
   const std::shared_ptr<const lr::GraphAutomaton>& lalr() {
     if (!known_lalr) known_lalr = lr::lalr_automaton(flow());
     return known_lalr;
@@ -70,7 +65,7 @@ struct LrBuilder::Shared {
       default:
         break;
     }
-    auto split = lr::split_for_ielr(*lalr(), flow(), arbiter, budget);
+    auto split = lr::split_for_ielr(*lalr(), *flow(), arbiter, budget);
     return split ? lr::lalr_automaton(flow(), std::move(split)) : lalr();
   }
 
@@ -85,7 +80,7 @@ struct LrBuilder::Shared {
           [&](StateId state) { return surveyor.visit(*automaton, state); });
     }
     if (data.kind.k == 1) {
-      const auto automaton = lr::canonical_lr1(flow(), budget, surveyor);
+      const auto automaton = lr::canonical_lr1(*flow(), budget, surveyor);
       data.automaton = automaton;
       data.token_automaton = automaton.get();
     } else {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -45,6 +46,28 @@ void walk_in_step(std::pair<First, Second> start, Visit visit) {
       if (seen.emplace(next, true).second) open.push_back(next);
     }
   }
+}
+
+/// IELR(1) may reduce where the canonical table has an empty cell, and differs nowhere else.
+/// Returns the number of its conflicts that no canonical state has.
+inline std::size_t expect_acts_as_canonical(const LrTable& ielr, const LrTable& canonical) {
+  std::set<std::pair<StateId, Tokens>> unmatched;
+  for (const Conflict& conflict : ielr.conflicts())
+    unmatched.emplace(conflict.state, conflict.lookahead);
+  walk_in_step(std::pair(kStartState, kStartState), [&](StateId ours, StateId theirs) {
+    for (const Cell& cell : canonical.row(theirs)) {
+      const Action action = ielr.action(ours, cell.lookahead.front());
+      EXPECT_EQ(action.kind, cell.action.kind);
+      EXPECT_TRUE(action.kind != Action::Kind::reduce || action == cell.action);
+      if (cell.choices.size() > 1) unmatched.erase({ours, cell.lookahead});
+    }
+    std::vector<std::pair<StateId, StateId>> next;
+    for (const auto [symbol, target] : canonical.transitions(theirs)) {
+      if (ielr.go(ours, symbol) != kNoState) next.emplace_back(ielr.go(ours, symbol), target);
+    }
+    return next;
+  });
+  return unmatched.size();
 }
 
 /// The grammar with `$` for one of its terminals, as yacc's token numbered 0 gives.

@@ -103,28 +103,6 @@ TEST(LrLaws, NamesOrderOfSymbolsAndUselessRulesChangeNothing) {
   });
 }
 
-/// IELR(1) may reduce where the canonical table has an empty cell, and differs nowhere else.
-/// Returns the number of its conflicts that no canonical state has.
-std::size_t expect_acts_as_canonical(const LrTable& ielr, const LrTable& canonical) {
-  std::set<std::pair<StateId, Tokens>> unmatched;
-  for (const Conflict& conflict : ielr.conflicts())
-    unmatched.emplace(conflict.state, conflict.lookahead);
-  walk_in_step(std::pair(kStartState, kStartState), [&](StateId ours, StateId theirs) {
-    for (const Cell& cell : canonical.row(theirs)) {
-      const Action action = ielr.action(ours, cell.lookahead.front());
-      EXPECT_EQ(action.kind, cell.action.kind);
-      EXPECT_TRUE(action.kind != Kind::reduce || action == cell.action);
-      if (cell.choices.size() > 1) unmatched.erase({ours, cell.lookahead});
-    }
-    std::vector<std::pair<StateId, StateId>> next;
-    for (const auto [symbol, target] : canonical.transitions(theirs)) {
-      if (ielr.go(ours, symbol) != kNoState) next.emplace_back(ielr.go(ours, symbol), target);
-    }
-    return next;
-  });
-  return unmatched.size();
-}
-
 TEST(Ielr, ActsAsTheCanonicalTable) {
   int split = 0;
   const GrammarShape shape{

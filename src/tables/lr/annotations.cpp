@@ -42,154 +42,191 @@ class Predecessors {
   Relation members_;
 };
 
-class Annotator {
- public:
-  Annotator(const GraphAutomaton& lalr, const Flow& flow, const Budget& budget)
-      : lalr_(lalr), flow_(flow), lr0_(flow.lr0()), budget_(budget) {}
+Effect effect_of(std::optional<Resolution::Reason> reason) {
+  if (!reason) return Effect::waits;
+  return reason == Resolution::Reason::nonassoc ? Effect::forbids : Effect::wins;
+}
 
-  void annotate_contests(StateId core, const Arbiter& arbiter) {
-    const std::span<const Reduction> reductions = lr0_.reductions(core);
-    if (reductions.empty() || lr0_.slot_count(core) == 1) return;
-    for (const Offer& offer : lalr_.contests(core)) {
-      const SymbolId token = offer.lookahead.front();
-      begin(core, token, offer.shift);
-      for (const auto [rule, slot] : reductions) {
-        if (!lalr_.lookaheads(core, slot).test(ord(token))) continue;
-        Effect effect = Effect::wins;
-        if (offer.shift) {
-          const std::optional<Resolution::Reason> reason = arbiter.weigh(token, rule);
-          if (reason && shift_wins(*reason)) continue;
-          if (!reason) effect = Effect::waits;
-          if (reason == Resolution::Reason::nonassoc) effect = Effect::forbids;
-        }
-        trace(slot);
-        end_contribution(effect);
+/// The contested cells in which reductions can make a difference. They are written as annotations
+/// are, but their slots are those of the reductions, which need not be in the kernel.
+Annotations find_inadequacies(const GraphAutomaton& lalr, const Arbiter& arbiter) {
+  const Lr0& lr0 = lalr.lr0();
+  Annotations cells(lr0.grammar().terminal_count());
+  BitMatrix sets(3, lr0.grammar().terminal_count());
+  const BitRef shifted = sets[1];
+  const BitRef contested = sets[2];
+  std::vector<Index> code;
+  for (const StateId core : lalr.graph().states()) {
+    if (lr0.reductions(core).empty() || lr0.slot_count(core) == 1) continue;
+    lalr.find_contests(core, sets[0], shifted, contested);
+    for (const std::size_t token : contested) {
+      const bool has_shift = shifted.test(token);
+      code = {to_index(ord(core)), has_shift ? 1U : 0U};
+      bool can_decide = false;
+      for (const auto [rule, slot] : lr0.reductions(core)) {
+        if (!lalr.lookaheads(core, slot).test(token)) continue;
+        const auto reason = arbiter.weigh(make_id<SymbolId>(token), rule);
+        if (has_shift && reason && shift_wins(*reason)) continue;
+        const Effect effect = has_shift ? effect_of(reason) : Effect::wins;
+        can_decide = can_decide || effect != Effect::waits;
+        for (const Index number : {static_cast<Index>(effect), 1U, slot}) code.push_back(number);
       }
-      end();
+      if (can_decide) cells.tokens(cells.intern(code)).set(token);
     }
   }
+  return cells;
+}
 
-  Rows<Index> spread_backwards() && {
-    if (annotations_.size() == 0) return {};
+/// Whether the outcome is the same for all lookaheads: "split-stable". Two kernels with one outcome
+/// have that outcome together, so it is enough to try the slots one at a time.
+bool is_stable(const Annotation& annotation) {
+  const Outcome bare = annotation.outcome([](Index) { return false; });
+  bool stable = true;
+  annotation.for_each_contribution([&](const Contribution& contribution) {
+    for (const Index tried : contribution.slots) {
+      stable = stable && annotation.outcome([&](Index slot) { return slot == tried; }) == bare;
+    }
+  });
+  return stable;
+}
+
+class Annotator {
+ public:
+  Annotator(const GraphAutomaton& lalr, const Flow& flow)
+      : lalr_(lalr),
+        flow_(flow),
+        lr0_(flow.lr0()),
+        annotations_(lr0_.grammar().terminal_count()),
+        scratch_(4, lr0_.grammar().terminal_count()) {}
+
+  Annotations annotate(const Annotations& cells, const Budget& budget) && {
+    for (std::size_t id = 0; id < cells.size(); ++id) {
+      derive(cells[id], cells.tokens(id), cells[id].core(), [](Index slot) { return slot; });
+    }
+    if (queue_.empty()) return std::move(annotations_);
+
     const Predecessors predecessors(lr0_.graph());
     std::vector<Index> code;
-    for (std::size_t next = 0; next < annotations_.size(); ++next) {
-      code.assign(annotations_[next].begin(), annotations_[next].end());
+    BitSet tokens(lr0_.grammar().terminal_count());
+    for (std::size_t next = 0; next < queue_.size(); ++next) {
+      const Index id = queue_[next];
+      is_queued_[id] = false;
+      code.assign(annotations_.code(id).begin(), annotations_.code(id).end());
+      tokens.ref().assign(annotations_.tokens(id));
       const Annotation annotation(code);
-      predecessors.for_each(annotation.core(),
-                            [&](StateId before) { carry_back(annotation, before); });
-      budget_.check(&Limits::lookaheads, annotations_.size());
+      const std::span<const ItemId> kernel = lr0_.kernel(annotation.core());
+      predecessors.for_each(annotation.core(), [&](StateId before) {
+        derive(annotation, tokens.view(), before,
+               [&](Index slot) { return lr0_.slot(before, retreat(kernel[slot])); });
+      });
+      budget.check({0, steps_ + annotations_.stored_words()});
     }
-    return std::move(annotations_).release();
+    return std::move(annotations_);
   }
 
  private:
-  void carry_back(const Annotation& annotation, StateId before) {
-    const std::span<const ItemId> kernel = lr0_.kernel(annotation.core());
-    begin(before, annotation.token(), annotation.has_shift());
-    annotation.for_each_contribution([&](const Contribution& contribution) {
-      if (is_decided_) return;
-      always_ = contribution.slots.empty();
-      for (const Index slot : contribution.slots) {
-        if (!always_) trace(lr0_.slot(before, retreat(kernel[slot])));
+  /// Says in terms of the kernel of `core` what `from` says in terms of slots that `source` maps to
+  /// slots of `core`. Tokens that come to be decided differently get different annotations.
+  template <class Source>
+  void derive(const Annotation& from, BitView tokens, StateId core, Source source) {
+    const BitRef left = scratch_[0];
+    const BitRef alike = scratch_[1];
+    for (left.assign(tokens); left.any(); left.subtract(alike)) {
+      alike.assign(left);
+      code_ = {to_index(ord(core)), from.has_shift() ? 1U : 0U};
+      decisive_end_ = code_.size();
+      decisive_slots_.clear();
+      bool is_decided = false;
+      from.for_each_contribution([&](const Contribution& contribution) {
+        if (is_decided) return;
+        ++steps_;
+        slots_.clear();
+        bool always = contribution.slots.empty();
+        if (!always) {
+          scratch_[2].clear();
+          for (const Index slot : contribution.slots) trace(core, source(slot), scratch_[2]);
+          always = narrow(alike, scratch_[2]);
+        }
+        if (always) slots_.clear();
+        if (always || can_get_one_of(core, alike)) write(contribution.effect);
+        is_decided = always && contribution.effect != Effect::waits;
+      });
+      code_.resize(decisive_end_);
+      if (!is_stable(Annotation(code_))) keep(alike);
+    }
+  }
+
+  /// Adds to `always` the tokens that a slot has whatever the kernel's lookaheads are, and to
+  /// `slots_` the kernel's slots from which it gets the others.
+  void trace(StateId core, Index slot, BitRef always) {
+    const auto depend_on = [&](Index kernel_slot) {
+      // A slot that brings an earlier reduction which decides the cell can change nothing more.
+      if (std::find(decisive_slots_.begin(), decisive_slots_.end(), kernel_slot) ==
+          decisive_slots_.end()) {
+        slots_.push_back(kernel_slot);
       }
-      end_contribution(contribution.effect);
-    });
-    end();
+    };
+    flow_.trace(core, slot, always, depend_on);
   }
 
-  void begin(StateId core, SymbolId token, bool has_shift) {
-    core_ = core;
-    token_ = ord(token);
-    code_ = {to_index(ord(core)), to_index(token_), has_shift ? 1U : 0U};
-    decisive_end_ = code_.size();
-    decisive_slots_.clear();
-    is_decided_ = false;
+  /// Whether the slots in `slots_` ever have the tokens, which are narrowed so that all agree.
+  bool can_get_one_of(StateId core, BitRef tokens) {
+    if (slots_.empty()) return false;
+    const BitRef possible = scratch_[3];
+    possible.clear();
+    for (const Index slot : slots_) possible.merge(lalr_.lookaheads(core, slot));
+    return narrow(tokens, possible);
   }
 
-  /// Finds how the token gets into a slot: whatever the kernel's lookaheads are, or from some.
-  void trace(Index slot) {
-    const std::size_t kernel_size = lr0_.kernel(core_).size();
-    if (slot < kernel_size) return depend_on(slot);
-    const ClosureId closure = lr0_.graph().closure(core_);
-    always_ = flow_.spontaneous(closure, slot - kernel_size).test(token_);
-    const BitView seeds = flow_.seeds_of(closure, slot - kernel_size);
-    for (const Flow::Feed& feed : flow_.feeds(core_)) {
-      if (always_) return;
-      if (!seeds.test(feed.seed)) continue;
-      always_ = flow_.first(feed).test(token_);
-      if (feed.passes) depend_on(feed.slot);
-    }
+  /// Keeps the tokens that are in `set` if there are any, and says so.
+  static bool narrow(BitRef tokens, BitView set) {
+    if (!tokens.intersects(set)) return false;
+    tokens.intersect(set);
+    return true;
   }
 
-  /// A slot that brings an earlier reduction which decides the cell can change nothing more.
-  void depend_on(Index slot) {
-    if (lalr_.lookaheads(core_, slot).test(token_) &&
-        std::find(decisive_slots_.begin(), decisive_slots_.end(), slot) == decisive_slots_.end()) {
-      slots_.push_back(slot);
-    }
-  }
-
-  void end_contribution(Effect effect) {
-    if (!is_decided_ && (always_ || !slots_.empty())) {
-      if (always_) slots_.clear();
+  void write(Effect effect) {
+    if (slots_.size() > 1) {
       std::sort(slots_.begin(), slots_.end());
       slots_.erase(std::unique(slots_.begin(), slots_.end()), slots_.end());
-      code_.push_back(static_cast<Index>(effect));
-      code_.push_back(to_index(slots_.size()));
-      code_.insert(code_.end(), slots_.begin(), slots_.end());
-      if (effect != Effect::waits) {
-        decisive_end_ = code_.size();
-        decisive_slots_.insert(decisive_slots_.end(), slots_.begin(), slots_.end());
-        is_decided_ = always_;
-      }
     }
-    always_ = false;
-    slots_.clear();
+    code_.push_back(static_cast<Index>(effect));
+    code_.push_back(to_index(slots_.size()));
+    for (const Index slot : slots_) code_.push_back(slot);
+    if (effect == Effect::waits) return;
+    decisive_end_ = code_.size();
+    for (const Index slot : slots_) decisive_slots_.push_back(slot);
   }
 
-  /// Keeps the annotation unless it is "split-stable". Two kernels with one outcome have that
-  /// outcome together, so it is enough to try the slots one at a time.
-  void end() {
-    code_.resize(decisive_end_);
-    const Annotation annotation(code_);
-    const Outcome bare = annotation.outcome([](Index) { return false; });
-    bool is_stable = true;
-    annotation.for_each_contribution([&](const Contribution& contribution) {
-      for (const Index tried : contribution.slots) {
-        is_stable =
-            is_stable && annotation.outcome([&](Index slot) { return slot == tried; }) == bare;
-      }
-    });
-    if (!is_stable) annotations_.intern(code_);
+  void keep(BitView tokens) {
+    const Index id = annotations_.intern(code_);
+    if (id == is_queued_.size()) is_queued_.push_back(false);
+    if (!annotations_.tokens(id).merge(tokens) || is_queued_[id]) return;
+    is_queued_[id] = true;
+    queue_.push_back(id);
   }
 
   const GraphAutomaton& lalr_;
   const Flow& flow_;
   const Lr0& lr0_;
-  const Budget& budget_;
-  Interner<Index> annotations_;
+  Annotations annotations_;
+  std::vector<Index> queue_;  ///< Annotations whose tokens have grown.
+  std::vector<bool> is_queued_;
+  std::uint64_t steps_ = 0;
 
   // The annotation being made.
-  StateId core_ = kNoState;
-  std::size_t token_ = 0;
+  BitMatrix scratch_;
   std::vector<Index> code_;
   std::size_t decisive_end_ = 0;  ///< Reductions that wait beyond this have nothing to wait for.
   std::vector<Index> decisive_slots_;
-  bool is_decided_ = false;
-
-  // Its contribution being made.
-  bool always_ = false;
   std::vector<Index> slots_;
 };
 
 }  // namespace
 
-Rows<Index> annotate(const GraphAutomaton& lalr, const Flow& flow, const Arbiter& arbiter,
+Annotations annotate(const GraphAutomaton& lalr, const Flow& flow, const Arbiter& arbiter,
                      const Budget& budget) {
-  Annotator annotator(lalr, flow, budget);
-  for (const StateId core : lalr.graph().states()) annotator.annotate_contests(core, arbiter);
-  return std::move(annotator).spread_backwards();
+  return Annotator(lalr, flow).annotate(find_inadequacies(lalr, arbiter), budget);
 }
 
 }  // namespace lrcheck::lr

@@ -2,7 +2,8 @@
 //
 // An annotation on a state says how the lookaheads of its kernel decide what the parser will do in
 // some contested cell further on. Unlike the paper's, it names neither that cell nor its rules,
-// since only equality of outcomes matters: cells that are decided alike share their annotations.
+// since only equality of outcomes matters, and it holds for a set of tokens: all cells that are
+// decided alike share one.
 #pragma once
 
 #include <limits>
@@ -33,17 +34,16 @@ inline constexpr Outcome kNoAction = std::numeric_limits<Index>::max();
 inline constexpr Outcome kShifted = kNoAction - 1;
 inline constexpr Outcome kForbidden = kNoAction - 2;
 
-/// A view of an annotation's numbers: core, token and whether there is a shift; then for each
+/// A view of an annotation's numbers: its core and whether there is a shift; then for each
 /// contribution, in rule order, its effect, its number of slots and those slots.
 class Annotation {
  public:
-  static constexpr std::size_t kHeader = 3;
+  static constexpr std::size_t kHeader = 2;
 
   explicit Annotation(std::span<const Index> code) : code_(code) {}
 
   StateId core() const { return StateId{code_[0]}; }
-  SymbolId token() const { return SymbolId{code_[1]}; }
-  bool has_shift() const { return code_[2] != 0; }
+  bool has_shift() const { return code_[1] != 0; }
 
   template <class Visit>
   void for_each_contribution(Visit visit) const {
@@ -72,8 +72,32 @@ class Annotation {
   std::span<const Index> code_;
 };
 
+class Annotations {
+ public:
+  explicit Annotations(std::size_t terminals) : width_(words_for(terminals)) {}
+
+  std::size_t size() const { return codes_.size(); }
+  std::size_t stored_words() const { return codes_.total() + tokens_.size(); }
+  std::span<const Index> code(std::size_t id) const { return codes_[id]; }
+  Annotation operator[](std::size_t id) const { return Annotation(code(id)); }
+  BitView tokens(std::size_t id) const { return BitView({tokens_.data() + id * width_, width_}); }
+  BitRef tokens(std::size_t id) { return BitRef({tokens_.data() + id * width_, width_}); }
+
+  /// A new annotation holds for no token yet.
+  Index intern(std::span<const Index> code) {
+    const auto [id, is_new] = codes_.intern(code);
+    if (is_new) tokens_.resize(tokens_.size() + width_);
+    return id;
+  }
+
+ private:
+  std::size_t width_;
+  Interner<Index> codes_;
+  std::vector<Word> tokens_;
+};
+
 /// All annotations whose outcome depends on the kernel's lookaheads. Throws LimitExceeded.
-Rows<Index> annotate(const GraphAutomaton& lalr, const Flow& flow, const Arbiter& arbiter,
+Annotations annotate(const GraphAutomaton& lalr, const Flow& flow, const Arbiter& arbiter,
                      const Budget& budget);
 
 }  // namespace lrcheck::lr

@@ -46,8 +46,12 @@ void TokenAutomaton::find_contests(StateId state, BitRef reduced, BitRef shifted
 }
 
 std::vector<Tokens> TokenAutomaton::item_lookaheads(StateId state, Index slot) const {
+  return as_strings(lookaheads(state, slot));
+}
+
+std::vector<Tokens> TokenAutomaton::as_strings(BitView terminals) {
   std::vector<Tokens> strings;
-  for (const std::size_t terminal : lookaheads(state, slot)) {
+  for (const std::size_t terminal : terminals) {
     strings.push_back({make_id<SymbolId>(terminal)});
   }
   return strings;

@@ -48,7 +48,7 @@ class TokenAutomaton : public Automaton {
  public:
   using Automaton::Automaton;
 
-  /// The terminals on which the rules in a slot are reduced.
+  /// For the slot of a kernel item or of a reduction.
   virtual BitView lookaheads(StateId state, Index slot) const = 0;
 
   /// Whether the state shifts the terminal, or accepts on it.
@@ -63,6 +63,9 @@ class TokenAutomaton : public Automaton {
   bool item_shifts(StateId, ItemId, SymbolSpan) const final { return true; }
   std::vector<Offer> offers(StateId state) const final;
   std::vector<Offer> contests(StateId state) const final;
+
+ protected:
+  static std::vector<Tokens> as_strings(BitView terminals);
 
  private:
   void add_shifts(StateId core, BitRef into) const;

@@ -6,13 +6,29 @@
 
 namespace lrcheck::lr {
 
+/// What an automaton has taken so far.
+struct Usage {
+  std::uint64_t states = 0;
+  /// Items, moves and the like that were handled for them, each some bytes and nanoseconds.
+  std::uint64_t work = 0;
+};
+
 struct Budget {
   ParserKind table;
   Limits limits;
   std::uint64_t Limits::*state_limit;
 
-  std::uint64_t most_states() const { return limits.*state_limit; }
-  void check_states(std::size_t count) const { check(state_limit, count); }
+  /// A count of states alone would not bound memory, since a state can be of any size. So the state
+  /// limit bounds work too, some thirty times above what PostgreSQL's grammar needs.
+  void check(const Usage& usage) const {
+    constexpr std::uint64_t kFreeWork = 10'000'000;
+    constexpr std::uint64_t kWorkForAState = 2;
+    check(state_limit, usage.states);
+    if (usage.work > kFreeWork && (usage.work - kFreeWork) / kWorkForAState > limits.*state_limit) {
+      throw LimitExceeded(to_string(table) + ", with its large states counted as several,",
+                          state_limit, limits.*state_limit);
+    }
+  }
   void check(std::uint64_t Limits::*limit, std::uint64_t used) const {
     if (used > limits.*limit) throw LimitExceeded(to_string(table), limit, limits.*limit);
   }

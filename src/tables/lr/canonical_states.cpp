@@ -102,7 +102,9 @@ void CanonicalStates::grow(Lookaheads& lookaheads, const Budget& budget) {
   Grower grower(*this, lookaheads);
   for (std::size_t state = 0; state < size(); ++state) {
     grower.expand(make_id<StateId>(state));
-    budget.check_states(size());
+    // A set's number costs far less than an item of the LR(0) automaton does.
+    constexpr std::size_t kSetsForAnItem = 4;
+    budget.check({size(), (states_.total() + closed_.total()) / kSetsForAnItem});
   }
 }
 

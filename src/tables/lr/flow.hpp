@@ -39,6 +39,22 @@ class Flow {
   std::size_t first_rows() const { return firsts_.rows(); }
   BitView first(const Feed& feed) const { return firsts_[feed.first_row]; }
 
+  /// Adds to `always` the lookaheads that a slot has whatever the kernel's are, and calls `source`
+  /// with each slot of the kernel whose lookaheads it has too.
+  template <class Source>
+  void trace(StateId core, Index slot, BitRef always, Source source) const {
+    const std::size_t kernel_size = lr0_.kernel(core).size();
+    if (slot < kernel_size) return source(slot);
+    const ClosureId closure = lr0_.graph().closure(core);
+    always.merge(spontaneous(closure, slot - kernel_size));
+    const BitView seeds = seeds_of(closure, slot - kernel_size);
+    for (const Feed& feed : feeds(core)) {
+      if (!seeds.test(feed.seed)) continue;
+      always.merge(first(feed));
+      if (feed.passes) source(feed.slot);
+    }
+  }
+
  private:
   void trace_closures(const GrammarSets& sets);
   void trace_kernels(const GrammarSets& sets);

@@ -21,6 +21,7 @@ class GraphAutomaton : public TokenAutomaton {
   explicit GraphAutomaton(const Lr0& lr0, std::unique_ptr<const SplitStates> split = nullptr)
       : TokenAutomaton(lr0), split_(std::move(split)) {}
 
+  bool is_split() const { return split_ != nullptr; }
   const StateGraph& graph() const { return split_ ? split_->graph : lr0().graph(); }
   std::size_t size() const final { return graph().size(); }
   StateId core(StateId state) const final { return split_ ? split_->cores[state] : state; }
@@ -38,10 +39,8 @@ std::shared_ptr<const GraphAutomaton> lr0_automaton(const Lr0& lr0);
 /// Reduces on FOLLOW of the rule's head (DeRemer 1971).
 std::shared_ptr<const GraphAutomaton> slr_automaton(const Lr0& lr0, const GrammarSets& sets);
 
-/// Gives each slot the union of its lookaheads over all paths from the start state. The relations
-/// are DeRemer and Pennello's (1982), with "includes" and "lookback" taken a step at a time through
-/// the kernel items, so that one closure yields the lookaheads of every item.
+/// Gives each item the union of its lookaheads over all paths from the start state.
 std::shared_ptr<const GraphAutomaton> lalr_automaton(
-    const Flow& flow, std::unique_ptr<const SplitStates> split = nullptr);
+    std::shared_ptr<const Flow> flow, std::unique_ptr<const SplitStates> split = nullptr);
 
 }  // namespace lrcheck::lr

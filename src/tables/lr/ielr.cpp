@@ -7,15 +7,22 @@
 namespace lrcheck::lr {
 namespace {
 
+void add_difference(BitView from, BitView without, BitRef scratch, BitRef into) {
+  scratch.assign(from);
+  scratch.subtract(without);
+  into.merge(scratch);
+}
+
 class Splitter {
  public:
-  Splitter(const Flow& flow, Rows<Index> annotations, const Budget& budget)
+  Splitter(const Flow& flow, Annotations annotations, const Budget& budget)
       : flow_(flow),
         lr0_(flow.lr0()),
         budget_(budget),
         annotations_(std::move(annotations)),
         filters_(lr0_.size()),
-        states_(lr0_.size()) {
+        states_(lr0_.size()),
+        scratch_(2, lr0_.grammar().terminal_count()) {
     index_annotations();
     for (const StateId core : lr0_.graph().states()) {
       states_[core].core = core;
@@ -28,7 +35,6 @@ class Splitter {
     if (is_annotated(kStartState)) {
       arriving_ = BitMatrix(1, lr0_.grammar().terminal_count());
       arriving_[0].set(ord(kEnd));
-      find_outcomes(kStartState);
       absorb(kStartState);
     }
     while (expanded_ < states_.size()) {
@@ -46,19 +52,21 @@ class Splitter {
   struct State {
     StateId core = kNoState;
     StateId next_isocore = kNoState;  ///< They form a ring.
-    /// For each kernel item, those of its lookaheads that an annotation asks about.
+    /// For each kernel item, those of its lookaheads that an annotation asks about. There are no
+    /// rows until a move arrives.
     BitMatrix lookaheads{};
-    std::vector<Outcome> outcomes{};  ///< Of the core's annotations. None until a move arrives.
     std::vector<Transition> moves{};  ///< The core's tracked moves, as this state makes them.
     bool is_stale = false;
   };
+
+  static constexpr std::size_t kStateWords = sizeof(State) / sizeof(Word);
 
   bool is_annotated(StateId core) const { return !annotations_of_[ord(core)].empty(); }
 
   void index_annotations() {
     std::vector<Edge> owners;
     for (std::size_t id = 0; id < annotations_.size(); ++id) {
-      const Annotation annotation(annotations_[id]);
+      const Annotation annotation = annotations_[id];
       const StateId core = annotation.core();
       owners.push_back(edge(ord(core), id));
       BitMatrix& filter = filters_[core];
@@ -66,7 +74,7 @@ class Splitter {
         filter = BitMatrix(lr0_.kernel(core).size(), lr0_.grammar().terminal_count());
       }
       annotation.for_each_contribution([&](const Contribution& contribution) {
-        for (const Index slot : contribution.slots) filter[slot].set(ord(annotation.token()));
+        for (const Index slot : contribution.slots) filter[slot].merge(annotations_.tokens(id));
       });
     }
     annotations_of_ = Relation(lr0_.size(), owners);
@@ -99,11 +107,14 @@ class Splitter {
       const StateId former = states_[state].moves[i].target;
       const StateId core = states_[former].core;
       propagate(state, core);
-      find_outcomes(core);
       const StateId target = compatible_isocore(former);
       absorb(target);
       states_[state].moves[i].target = target;
+      steps_ += arriving_.rows();
     }
+    // A step here takes time and, mostly, no memory.
+    constexpr std::size_t kStepsForAnItem = 8;
+    budget_.check({states_.size(), steps_ / kStepsForAnItem + stored_words_});
   }
 
   /// Finds the lookaheads that a move from `state` brings to a kernel.
@@ -121,36 +132,35 @@ class Splitter {
   }
 
   void add_lookaheads(const State& state, Index slot, BitRef into) const {
-    const bool has_lookaheads = !state.outcomes.empty();
-    const std::size_t kernel_size = lr0_.kernel(state.core).size();
-    if (slot < kernel_size) {
-      if (has_lookaheads) into.merge(state.lookaheads[slot]);
-      return;
-    }
-    const ClosureId closure = lr0_.graph().closure(state.core);
-    into.merge(flow_.spontaneous(closure, slot - kernel_size));
-    const BitView seeds = flow_.seeds_of(closure, slot - kernel_size);
-    for (const Flow::Feed& feed : flow_.feeds(state.core)) {
-      if (!seeds.test(feed.seed)) continue;
-      into.merge(flow_.first(feed));
-      if (feed.passes && has_lookaheads) into.merge(state.lookaheads[feed.slot]);
-    }
+    flow_.trace(state.core, slot, into, [&](Index source) {
+      if (state.lookaheads.rows() > 0) into.merge(state.lookaheads[source]);
+    });
   }
 
-  void find_outcomes(StateId core) {
-    outcomes_.clear();
-    for (const Index id : annotations_of_[ord(core)]) {
-      const Annotation annotation(annotations_[id]);
-      const std::size_t token = ord(annotation.token());
-      outcomes_.push_back(
-          annotation.outcome([&](Index slot) { return arriving_[slot].test(token); }));
+  /// Whether no cell is decided one way by the state's lookaheads and another by those arriving.
+  bool is_compatible(const State& state) {
+    const BitRef differing = scratch_[0];
+    const BitRef asked = scratch_[1];
+    differing.clear();
+    for (std::size_t slot = 0; slot < state.lookaheads.rows(); ++slot) {
+      if (state.lookaheads[slot] == arriving_[slot]) continue;
+      add_difference(state.lookaheads[slot], arriving_[slot], asked, differing);
+      add_difference(arriving_[slot], state.lookaheads[slot], asked, differing);
     }
-  }
-
-  bool is_compatible(const State& state) const {
-    for (std::size_t i = 0; i < state.outcomes.size(); ++i) {
-      const Outcome theirs = state.outcomes[i];
-      if (theirs != outcomes_[i] && theirs != kNoAction && outcomes_[i] != kNoAction) return false;
+    ++steps_;
+    if (!differing.any()) return true;
+    for (const Index id : annotations_of_[ord(state.core)]) {
+      asked.assign(annotations_.tokens(id));
+      asked.intersect(differing);
+      for (const std::size_t token : asked) {
+        ++steps_;
+        const auto outcome = [&](const BitMatrix& lookaheads) {
+          return annotations_[id].outcome([&](Index slot) { return lookaheads[slot].test(token); });
+        };
+        const Outcome theirs = outcome(state.lookaheads);
+        const Outcome ours = outcome(arriving_);
+        if (theirs != ours && theirs != kNoAction && ours != kNoAction) return false;
+      }
     }
     return true;
   }
@@ -165,25 +175,20 @@ class Splitter {
     const auto added = make_id<StateId>(states_.size());
     states_.push_back({.core = states_[first].core, .next_isocore = first});
     states_[tried].next_isocore = added;
-    budget_.check_states(states_.size());
     return added;
   }
 
   void absorb(StateId target) {
     State& state = states_[target];
-    bool grew = state.outcomes.empty();
+    bool grew = state.lookaheads.rows() == 0;
     if (grew) {
       state.lookaheads = arriving_;
-      state.outcomes = outcomes_;
+      stored_words_ += kStateWords + arriving_.rows() * arriving_[0].words().size();
     }
     for (std::size_t slot = 0; slot < arriving_.rows(); ++slot) {
       grew = state.lookaheads[slot].merge(arriving_[slot]) || grew;
     }
-    if (!grew) return;
-    for (std::size_t i = 0; i < outcomes_.size(); ++i) {
-      if (state.outcomes[i] == kNoAction) state.outcomes[i] = outcomes_[i];
-    }
-    if (ord(target) < expanded_ && !state.is_stale) {
+    if (grew && ord(target) < expanded_ && !state.is_stale) {
       state.is_stale = true;
       stale_.push_back(target);
     }
@@ -214,7 +219,7 @@ class Splitter {
   const Flow& flow_;
   const Lr0& lr0_;
   const Budget& budget_;
-  Rows<Index> annotations_;
+  Annotations annotations_;
   Relation annotations_of_;
   IdVector<StateId, BitMatrix> filters_;  ///< The lookaheads that a core's annotations ask about.
   Rows<Transition> tracked_common_;
@@ -224,14 +229,16 @@ class Splitter {
   std::vector<StateId> stale_;  ///< Expanded states whose lookaheads have grown since.
 
   BitMatrix arriving_;
-  std::vector<Outcome> outcomes_;
+  BitMatrix scratch_;
+  std::uint64_t steps_ = 0;
+  std::uint64_t stored_words_ = 0;
 };
 
 }  // namespace
 
 std::unique_ptr<const SplitStates> split_for_ielr(const GraphAutomaton& lalr, const Flow& flow,
                                                   const Arbiter& arbiter, const Budget& budget) {
-  Rows<Index> annotations = annotate(lalr, flow, arbiter, budget);
+  Annotations annotations = annotate(lalr, flow, arbiter, budget);
   if (annotations.size() == 0) return nullptr;
   return Splitter(flow, std::move(annotations), budget).split();
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "grammar/grammar.hpp"
@@ -42,6 +43,17 @@ class ItemSorter {
     for (const SymbolId symbol : last_.ids()) {
       if (has(symbol)) into.push_back(symbol);
     }
+  }
+  /// Rises with the place of the symbol's first item.
+  Index rank(SymbolId symbol) const {
+    Index at = last_[symbol];
+    while (links_[at - 1].before != 0) at = links_[at - 1].before;
+    return at;
+  }
+  /// The item with its dot moved over `symbol`, if there is just one.
+  std::optional<ItemId> lone_advanced(SymbolId symbol) const {
+    const Link& last = links_[last_[symbol] - 1];
+    return last.before == 0 ? std::optional(last.item) : std::nullopt;
   }
   /// Appends the items with their dots moved over `symbol`, the last added first.
   void advanced(SymbolId symbol, std::vector<ItemId>& into) const {

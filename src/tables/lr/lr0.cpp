@@ -22,30 +22,35 @@ Index place_of(Moves moves, SymbolId symbol) {
 /// A move whose target is to be found.
 struct Step {
   SymbolId symbol;
-  Index place;  ///< Among the closure's moves, or kNoPlace.
+  Index place;      ///< Among the closure's moves, or kNoPlace.
+  Index items = 0;  ///< Where that move is open: the row with the items that it brings,
+  Index rank = 0;   ///< and how early in the closure its symbol stands after a dot.
 };
+
+constexpr auto kEarlier = [](const Step& a, const Step& b) { return a.symbol < b.symbol; };
 
 }  // namespace
 
 class Lr0::Builder {
  public:
-  Builder(Lr0& lr0, const Budget& budget)
+  explicit Builder(Lr0& lr0)
       : lr0_(lr0),
         grammar_(lr0.grammar_),
-        budget_(budget),
+        lone_(grammar_.item_count(), kNoState),
         from_kernel_(grammar_),
         from_closure_(grammar_) {}
 
-  void build() {
+  void build(const Budget& budget, Usage& usage) {
     kernel_ = {grammar_.first_item(kStartRule)};
-    kernels_.intern(kernel_);
+    kernels_.add_apart(kernel_);
     for (std::size_t state = 0; state < kernels_.size(); ++state) {
       expand(make_id<StateId>(state));
-      budget_.check_states(kernels_.size());
+      usage = {kernels_.size(), work_ + kernels_.total() + overrides_.total()};
+      budget.check(usage);
     }
     lr0_.kernels_ = std::move(kernels_).release();
     lr0_.seeds_ = std::move(seeds_).release();
-    lr0_.graph_ = StateGraph(std::move(closure_of_), defaults_, overrides_);
+    lr0_.graph_ = StateGraph(std::move(closure_of_), std::move(defaults_), overrides_);
   }
 
  private:
@@ -79,11 +84,12 @@ class Lr0::Builder {
     }
   }
 
-  /// Works out a closure from the seeds in `closing_`. The targets of its moves are left open.
+  /// Works out a closure from the seeds in `closing_`.
   void close() {
     from_closure_.clear();
     for (std::size_t place = 0; place < closing_.size(); ++place) {
       lr0_.places_.push({closing_[place], to_index(place)});
+      work_ += grammar_.rules_of(closing_[place]).size();
       for (const RuleId rule : grammar_.rules_of(closing_[place])) {
         const ItemId item = grammar_.first_item(rule);
         const SymbolId next = grammar_.after_dot(item);
@@ -104,61 +110,55 @@ class Lr0::Builder {
     add_default_moves();
   }
 
+  /// Most lead to a lone item whose state is known. The others stay open until a state makes them,
+  /// since their targets must not exist before.
   void add_default_moves() {
     from_closure_.rising_symbols(symbols_);
-    for (const SymbolId symbol : symbols_) {
-      defaults_.push({symbol, kNoState});
+    std::vector<Step>& open = open_.emplace_back();
+    for (Index place = 0; place < symbols_.size(); ++place) {
+      const SymbolId symbol = symbols_[place];
+      const std::optional<ItemId> lone = from_closure_.lone_advanced(symbol);
+      const StateId target = lone ? lone_[*lone] : kNoState;
+      defaults_.push({symbol, target});
+      if (target != kNoState) continue;
+      open.push_back({symbol, place, to_index(open_items_.size()), from_closure_.rank(symbol)});
       kernel_.clear();
       from_closure_.advanced(symbol, kernel_);
-      default_items_.add(kernel_);
+      open_items_.add(kernel_);
     }
     defaults_.end_row();
-    const Moves moves = defaults_[defaults_.size() - 1];
-    std::vector<Index>& open = open_.emplace_back(moves.size());
-    for (std::size_t i = 0; i < open.size(); ++i) {
-      open[i] =
-          numbers_by_symbol(grammar_) ? to_index(i) : place_of(moves, from_closure_.symbols()[i]);
-    }
   }
 
   void add_reductions(Index closure, std::size_t kernel_size) {
     for (const auto [rule, place] : empty_rules_[closure]) {
       reductions_.push_back({rule, to_index(kernel_size) + place});
     }
-    std::sort(reductions_.begin(), reductions_.end(),
-              [](const Reduction& a, const Reduction& b) { return a.rule < b.rule; });
+    if (reductions_.size() > 1) {
+      std::sort(reductions_.begin(), reductions_.end(),
+                [](const Reduction& a, const Reduction& b) { return a.rule < b.rule; });
+    }
     lr0_.reductions_.add(reductions_);
   }
 
-  /// Finds the targets of the moves that the kernel has a part in, and of those moves of the
-  /// closure that no state has made yet.
+  /// Finds the targets of the moves that the kernel has a part in, and of the open ones.
   void add_moves(StateId state, Index closure) {
-    const Moves defaults = defaults_[closure];
     const bool accepts = state == lr0_.accepting_state_;
     const auto is_own = [&](SymbolId symbol) {
       return from_kernel_.has(symbol) || (accepts && symbol == kEnd);
     };
     steps_.clear();
-    for (const SymbolId symbol : from_kernel_.symbols()) {
-      steps_.push_back({symbol, place_of(defaults, symbol)});
-    }
-    if (accepts && !from_kernel_.has(kEnd) && place_of(defaults, kEnd) != kNoPlace) {
-      steps_.push_back({kEnd, place_of(defaults, kEnd)});
+    for (const SymbolId symbol : from_kernel_.symbols()) steps_.push_back(step_on(symbol, closure));
+    if (accepts && !from_kernel_.has(kEnd) && step_on(kEnd, closure).place != kNoPlace) {
+      steps_.push_back(step_on(kEnd, closure));
     }
     const auto own_steps = std::ssize(steps_);
-    std::erase_if(open_[closure], [&](Index place) {
-      if (is_own(defaults[place].symbol)) return false;
-      steps_.push_back({defaults[place].symbol, place});
-      return true;
-    });
-    if (open_[closure].size() * 2 < open_[closure].capacity()) open_[closure].shrink_to_fit();
-    if (numbers_by_symbol(grammar_)) {
-      const auto before = [](const Step& a, const Step& b) { return a.symbol < b.symbol; };
-      std::sort(steps_.begin(), steps_.begin() + own_steps, before);
-      std::inplace_merge(steps_.begin(), steps_.begin() + own_steps, steps_.end(), before);
-    }
+    std::vector<Step> still_open;
+    for (const Step& step : open_[closure])
+      (is_own(step.symbol) ? still_open : steps_).push_back(step);
+    if (still_open.size() < open_[closure].size()) open_[closure] = std::move(still_open);
+    order_steps(own_steps);
 
-    for (const Step step : steps_) {
+    for (const Step& step : steps_) {
       const StateId target = target_of(step, closure, accepts && step.symbol == kEnd);
       if (is_own(step.symbol)) {
         overrides_.push({step.symbol, target});
@@ -168,35 +168,56 @@ class Lr0::Builder {
     }
     overrides_.end_row();
     const std::span<Transition> own = overrides_[ord(state)];
-    std::sort(own.begin(), own.end(), kBySymbol);
+    if (!numbers_by_symbol(grammar_)) std::sort(own.begin(), own.end(), kBySymbol);
   }
 
-  StateId target_of(Step step, Index closure, bool after_end) {
+  Step step_on(SymbolId symbol, Index closure) const {
+    const Index place = place_of(defaults_[closure], symbol);
+    if (place == kNoPlace || defaults_[closure][place].target != kNoState) return {symbol, place};
+    return *std::lower_bound(open_[closure].begin(), open_[closure].end(), Step{symbol, place},
+                             kEarlier);
+  }
+
+  /// The kernel's steps stand first, in the order of its items.
+  void order_steps(std::ptrdiff_t own_steps) {
+    if (steps_.size() < 2) return;
+    if (numbers_by_symbol(grammar_)) return std::sort(steps_.begin(), steps_.end(), kEarlier);
+    std::sort(steps_.begin() + own_steps, steps_.end(),
+              [](const Step& a, const Step& b) { return a.rank < b.rank; });
+  }
+
+  StateId target_of(const Step& step, Index closure, bool after_end) {
     kernel_.clear();
     from_kernel_.advanced(step.symbol, kernel_);
     if (step.place != kNoPlace) {
-      for (const ItemId item : default_items_[defaults_.start(closure) + step.place]) {
+      const StateId known = defaults_[closure][step.place].target;
+      for (const ItemId item : known != kNoState ? kernels_[ord(known)] : open_items_[step.items]) {
         kernel_.push_back(item);
       }
     }
     if (kernel_.size() > 1) std::sort(kernel_.begin(), kernel_.end());
     // Bison's state after the end also holds S' -> S $ •, which sets it apart from any other.
-    return StateId{after_end ? kernels_.add_apart(kernel_) : kernels_.intern(kernel_).id};
+    if (after_end) return StateId{kernels_.add_apart(kernel_)};
+    if (kernel_.size() > 1) return StateId{kernels_.intern(kernel_).id};
+    StateId& lone = lone_[kernel_.front()];
+    if (lone == kNoState) lone = StateId{kernels_.add_apart(kernel_)};
+    return lone;
   }
 
   Lr0& lr0_;
   const Grammar& grammar_;
-  const Budget& budget_;
+  std::uint64_t work_ = 0;
 
   Interner<ItemId> kernels_;
+  IdVector<ItemId, StateId> lone_;  ///< The state whose kernel is just this item.
   IdVector<StateId, ClosureId> closure_of_;
   Rows<Transition> overrides_;
 
   Interner<SymbolId> seeds_;
   Rows<Reduction> empty_rules_;  ///< With the place of the head for a slot.
   Rows<Transition> defaults_;
-  Rows<ItemId> default_items_;            ///< What each default move brings to its target.
-  std::vector<std::vector<Index>> open_;  ///< The default moves that still lack a target.
+  std::vector<std::vector<Step>> open_;  ///< The default moves that lack a target, by symbol.
+  Rows<ItemId> open_items_;
 
   ItemSorter from_kernel_;
   ItemSorter from_closure_;
@@ -207,8 +228,8 @@ class Lr0::Builder {
   std::vector<Step> steps_;
 };
 
-Lr0::Lr0(const Grammar& grammar, const Budget& budget) : grammar_(grammar) {
-  Builder(*this, budget).build();
+Lr0::Lr0(const Grammar& grammar, const Budget& budget, Usage& usage) : grammar_(grammar) {
+  Builder(*this).build(budget, usage);
 }
 
 Index Lr0::place(ClosureId closure, SymbolId nonterminal) const {

@@ -22,8 +22,8 @@ constexpr ItemId retreat(ItemId item) { return make_id<ItemId>(ord(item) - 1); }
 
 class Lr0 {
  public:
-  /// Numbers states breadth first. Throws LimitExceeded.
-  Lr0(const Grammar& grammar, const Budget& budget);
+  /// Numbers states breadth first. Throws LimitExceeded; either way `usage` says what it took.
+  Lr0(const Grammar& grammar, const Budget& budget, Usage& usage);
 
   const Grammar& grammar() const { return grammar_; }
   const StateGraph& graph() const { return graph_; }

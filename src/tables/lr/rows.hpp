@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <span>
@@ -37,8 +38,28 @@ class Rows {
   /// Makes a row of the values pushed since the last one.
   void end_row() { ends_.push_back(to_index(values_.size())); }
   void add(std::span<const T> row) {
-    values_.insert(values_.end(), row.begin(), row.end());
+    for (const T& value : row) push(value);
     end_row();
+  }
+  /// Moves the values for which `leaves(place)` holds, counting through all rows, to other rows.
+  template <class Leaves>
+  Rows extract(Leaves leaves) {
+    Rows gone;
+    std::size_t place = 0;
+    Index kept = 0;
+    for (Index& end : ends_) {
+      for (; place < end; ++place) {
+        if (leaves(place)) {
+          gone.push(values_[place]);
+        } else {
+          values_[kept++] = values_[place];
+        }
+      }
+      end = kept;
+      gone.end_row();
+    }
+    values_.resize(kept);
+    return gone;
   }
 
  private:
@@ -61,11 +82,12 @@ class Interner {
 
   /// `key` must not lie in this table.
   Found intern(std::span<const T> key) {
-    if (2 * size() >= buckets_.size()) grow();
+    if (2 * listed_ >= buckets_.size()) grow();
     const Index hash = hash_of(key);
     Bucket& bucket = buckets_[probe(key, hash)];
     if (bucket.id != kVacant) return {bucket.id, false};
     bucket = {hash, add_apart(key)};
+    ++listed_;
     return {bucket.id, true};
   }
   std::optional<Index> find(std::span<const T> key) const {
@@ -100,10 +122,12 @@ class Interner {
     for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
       const Bucket bucket = buckets_[at];
       if (bucket.id == kVacant) return at;
-      if (bucket.hash != hash) continue;
-      const std::span<const T> row = rows_[bucket.id];
-      if (std::equal(row.begin(), row.end(), key.begin(), key.end())) return at;
+      if (bucket.hash == hash && same(rows_[bucket.id], key)) return at;
     }
+  }
+  /// Keys are short, and std::equal would call memcmp.
+  static bool same(std::span<const T> a, std::span<const T> b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), std::equal_to<T>());
   }
   void grow() {
     std::vector<Bucket> larger(std::max<std::size_t>(64, 2 * buckets_.size()));
@@ -119,6 +143,7 @@ class Interner {
 
   Rows<T> rows_;
   std::vector<Bucket> buckets_;
+  std::size_t listed_ = 0;
 };
 
 }  // namespace lrcheck::lr

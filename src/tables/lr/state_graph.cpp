@@ -11,7 +11,7 @@ const Transition* find_move(Moves moves, SymbolId symbol) {
   return found != moves.end() && found->symbol == symbol ? &*found : nullptr;
 }
 
-StateGraph::StateGraph(IdVector<StateId, ClosureId> closures, const Rows<Transition>& defaults,
+StateGraph::StateGraph(IdVector<StateId, ClosureId> closures, Rows<Transition> defaults,
                        const Rows<Transition>& overrides)
     : closures_(std::move(closures)) {
   std::vector<bool> overridden(defaults.total());
@@ -25,14 +25,9 @@ StateGraph::StateGraph(IdVector<StateId, ClosureId> closures, const Rows<Transit
     }
   }
 
-  Rows<Transition> uncommon;
-  common_.reserve(defaults.total());
-  for (std::size_t row = 0, place = 0; row < defaults.size(); ++row) {
-    for (const Transition& move : defaults[row])
-      (overridden[place++] ? uncommon : common_).push(move);
-    uncommon.end_row();
-    common_.end_row();
-  }
+  const Rows<Transition> uncommon =
+      defaults.extract([&](std::size_t place) { return overridden[place]; });
+  common_ = std::move(defaults);
 
   std::vector<Transition> merged;
   own_.reserve(overrides.total());

@@ -27,7 +27,7 @@ class StateGraph {
   StateGraph() = default;
   /// A state moves as `defaults` says for its closure, except where `overrides` says otherwise for
   /// the state. All rows rise by symbol.
-  StateGraph(IdVector<StateId, ClosureId> closures, const Rows<Transition>& defaults,
+  StateGraph(IdVector<StateId, ClosureId> closures, Rows<Transition> defaults,
              const Rows<Transition>& overrides);
 
   std::size_t size() const { return closures_.size(); }
