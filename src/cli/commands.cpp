@@ -20,7 +20,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
 
   commands.push_back(make_check_command());
 
-  // commands.push_back(make_show_command());
+  commands.push_back(make_show_command());
 
   commands.push_back(make_parse_command());
 

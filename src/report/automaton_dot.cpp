@@ -19,7 +19,7 @@ constexpr std::chrono::seconds kDotTimeout{120};
 constexpr std::size_t kLongestLabel = 1000;
 
 // The page's style sheet knows these colours, and swaps them for those of its theme.
-constexpr std::string_view kPreamble = R"(digraph automaton {
+constexpr std::string_view kPreamble = R"(digraph lrcheck {
   graph [rankdir=LR, nodesep=0.2, ranksep=0.35];
   node [shape=plain, fontname="monospace", fontsize=11];
   edge [fontname="monospace", fontsize=11, color="#85837b", arrowsize=0.7];
@@ -30,9 +30,11 @@ constexpr std::string_view kHeadColour = "#e4edfc";
 constexpr std::string_view kConflictColour = "#ac2318";
 constexpr std::string_view kConflictHeadColour = "#fde8e5";
 
-/// For an HTML-like label, in which dot still gives a backslash a meaning.
+/// For an HTML-like label. There dot still gives a backslash a meaning, and moves a final ] into
+/// the next cell.
 std::string label_text(std::string_view text) {
-  return replace_all(html_text(shorten(single_line(text), kLongestLabel)), "\\", "\\\\");
+  const std::string html = html_text(shorten(single_line(text), kLongestLabel));
+  return replace_all(replace_all(html, "\\", "\\\\"), "]", "&#93;");
 }
 
 std::string item_line(const Grammar& grammar, const StateItem& item, bool clashes) {
@@ -71,6 +73,11 @@ std::string state_node(const LrTable& table, StateId state, bool kernels_only) {
       box_row("white", kernel), box_row(kShadeColour, closure));
 }
 
+std::string grid_cell(std::string_view text, std::string_view colour, std::size_t columns = 1) {
+  return fmt::format(R"(<td bgcolor="{}" colspan="{}" align="left">{}</td>)", colour, columns,
+                     label_text(text));
+}
+
 std::string failure_of(const ProcessResult& result) {
   if (result.end == ProcessResult::End::not_found) return "Graphviz's dot is not installed";
   if (result.end == ProcessResult::End::timed_out) {
@@ -95,6 +102,32 @@ std::string automaton_dot(const LrTable& table, std::span<const StateId> states,
     }
   }
   return dot + "}\n";
+}
+
+std::string grid_dot(const Grid& grid) {
+  const std::size_t columns = grid.column_count();
+  std::string rows;
+  const auto add_row = [&rows](const std::string& cells) {
+    rows += "\n    <tr>" + cells + "</tr>";
+  };
+  add_row(grid_cell(grid.title, kHeadColour, columns));
+  std::string cells;
+  for (const std::string& heading : grid.header) cells += grid_cell(heading, kShadeColour);
+  add_row(cells);
+  for (std::size_t r = 0; r < grid.rows.size(); ++r) {
+    cells.clear();
+    for (std::size_t c = 0; c < columns; ++c) {
+      const GridCell& cell = grid.shown(r, c);
+      cells += grid_cell(cell.text + (cell.mark == GridCell::Mark::resolved ? "*" : ""),
+                         cell.mark == GridCell::Mark::conflict ? kConflictHeadColour : "white");
+    }
+    add_row(cells);
+  }
+  for (const std::string& note : grid.footnotes()) add_row(grid_cell(note, "white", columns));
+  return fmt::format(
+      "{}  table [label=<<table border=\"0\" cellborder=\"1\" cellspacing=\"0\" cellpadding=\"4\" "
+      "color=\"{}\">{}</table>>];\n}}\n",
+      kPreamble, kLineColour, rows);
 }
 
 Pictures draw_graphs(std::span<const std::string> graphs) {

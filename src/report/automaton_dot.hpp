@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "report/grid.hpp"
 #include "tables/lr_table.hpp"
 
 namespace lrcheck {
@@ -12,6 +13,9 @@ namespace lrcheck {
 /// A box for each of `states`, which rise, with its kernel above its shaded closure; states with
 /// conflicts are marked. Of the transitions, those between these states.
 std::string automaton_dot(const LrTable& table, std::span<const StateId> states, bool kernels_only);
+
+/// A grid as a graph of one node, so that it too can become a picture.
+std::string grid_dot(const Grid& grid);
 
 struct Pictures {
   /// An <svg> element for each graph; none at all after a failure.

@@ -1,7 +1,6 @@
 #include "report/table_grids.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include <fmt/core.h>
 
@@ -168,34 +167,6 @@ Grid lr_table_grid(const LrTable& table, const TableFrame& frame) {
     for (std::size_t i = 0; i < frame.gotos.size(); ++i) {
       const StateId target = table.go(state, frame.gotos[i]);
       if (target != kNoState) row[1 + lookaheads.size() + i].text = std::to_string(ord(target));
-    }
-  }
-  return grid;
-}
-
-Grid lr_table_list(const LrTable& table, std::span<const StateId> states) {
-  const Grammar& grammar = table.grammar();
-  Grid grid{.title = textbook_name(table.kind()) + " table",
-            .header = {"State", "Entry", "On"},
-            .layout = Grid::Layout::groups};
-  for (const StateId state : states) {
-    const GridCell label{std::to_string(ord(state))};
-    std::map<std::string, std::size_t> row_of_entry;
-    for (const Cell& cell : table.row(state)) {
-      GridCell entry = action_cell(grammar, state, cell);
-      const std::string lookahead = symbols_text(grammar, cell.lookahead);
-      if (entry.mark == Mark::none) {
-        const auto [known, added] = row_of_entry.emplace(entry.text, grid.rows.size());
-        if (!added) {
-          grid.rows[known->second][2].text += (table.kind().k > 1 ? " / " : " ") + lookahead;
-          continue;
-        }
-      }
-      grid.rows.push_back({label, std::move(entry), {lookahead}});
-    }
-    for (const Transition& edge : table.transitions(state)) {
-      if (grammar.is_terminal(edge.symbol)) continue;
-      grid.rows.push_back({label, {std::to_string(ord(edge.target))}, {grammar.name(edge.symbol)}});
     }
   }
   return grid;

@@ -2,7 +2,6 @@
 // as in s4/r2, and a cell that precedence settled says why.
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 
@@ -37,8 +36,6 @@ struct TableFrame {
 TableFrame frame_of(const LrTable& table, std::vector<StateId> states);
 
 Grid lr_table_grid(const LrTable& table, const TableFrame& frame);
-/// For a table too wide to read: each state's entries, each with the symbols that it stands under.
-Grid lr_table_list(const LrTable& table, std::span<const StateId> states);
 Grid ll_table_grid(const Grammar& grammar, const LlTable& table);
 /// With the precedence functions as two more columns, or a remark on why there are none.
 Grid operator_table_grid(const Grammar& grammar, const OperatorTable& table);

@@ -8,6 +8,7 @@
 #include "report/html_page.hpp"
 #include "report/run_page/case_view.hpp"
 #include "support/text.hpp"
+#include "verify/conflict_summary.hpp"
 
 namespace lrcheck::run_page {
 namespace {
@@ -19,24 +20,18 @@ constexpr std::size_t kMostItems = 12;
 constexpr std::size_t kTokensAroundSpot = 60;
 
 /// A run explains only the conflicts that a case did not expect, but a lesson needs the others too.
-void add_examples(CaseView& view, std::vector<ConflictSummary>& conflicts) {
-  if (view.focus == nullptr) return;
-  std::vector<ConflictSummary*> bare;
-  std::vector<Conflict> asked;
-  for (ConflictSummary& conflict : conflicts) {
-    if (conflict.table != view.focus->kind()) continue;
-    if (conflict.example) return;
-    if (asked.size() == kMostCauses) break;
-    bare.push_back(&conflict);
-    asked.push_back(conflict.conflict);
+void explain_the_first(CaseView& view, std::span<ConflictSummary> conflicts) {
+  if (conflicts.front().example) return;
+  std::size_t count = 0;
+  while (count < std::min(conflicts.size(), kMostCauses) &&
+         conflicts[count].table == conflicts.front().table) {
+    ++count;
   }
-  if (asked.empty()) return;
-  unsigned max_k = kDefaultMaxK;
+  unsigned max_k = 1;
   for (const ClassSummary& entry : view.result.summary.classes)
     max_k = std::max(max_k, entry.kind.k);
-  std::vector<ConflictExample> examples =
-      explain_conflicts(view.bench, view.focus->kind(), asked, max_k);
-  for (std::size_t i = 0; i < bare.size(); ++i) bare[i]->example = std::move(examples[i]);
+  add_examples(view.bench, conflicts.first(count),
+               view.result.summary.lowest ? max_k : kDefaultMaxK);
 }
 
 using Cause = std::vector<const ConflictSummary*>;
@@ -109,9 +104,11 @@ Json cause_data(const CaseView& view, const Cause& cause) {
   for (std::size_t i = 1; i < std::min(cause.size(), kMostPlaces); ++i) {
     others.push_back(place(*cause[i]));
   }
+  // Reductions come last, and matter most.
   std::vector<std::string> items;
-  for (const std::string& item : first.items) {
-    if (items.size() < kMostItems) items.push_back(shorten(item, kLongestLine));
+  for (const std::string& item :
+       std::span(first.items).last(std::min(first.items.size(), kMostItems))) {
+    items.push_back(shorten(item, kLongestLine));
   }
   if (items.size() < first.items.size())
     items.push_back(left_out(first.items.size(), kMostItems, "item"));
@@ -132,7 +129,7 @@ Json conflicts_data(CaseView& view) {
   if (all.empty()) return nullptr;
   const auto end = all.begin() + static_cast<std::ptrdiff_t>(std::min(all.size(), kMostConflicts));
   std::vector<ConflictSummary> conflicts(all.begin(), end);
-  add_examples(view, conflicts);
+  explain_the_first(view, conflicts);
   Json causes = Json::array();
   std::size_t shown = 0;
   // The other sections need room too.

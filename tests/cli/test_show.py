@@ -1,0 +1,210 @@
+"""lrcheck show: its tables are the textbook's, and users' text stays text in every format."""
+
+import csv
+import io
+import shutil
+import subprocess
+import unittest
+from xml.etree import ElementTree
+
+from harness import CORPUS, CliTest, needs_corpus
+
+PAIRS = "S -> A A\nA -> a A | b\n"
+SUMS = "E -> E + T | T\nT -> T * F | F\nF -> id\n"
+EXPRESSIONS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n"
+ODD_NAMES = ["<b>", "&lt;", "\\N", "a|b", "=1+1", "%", "#_^~", "}{", "]", "*", '"', "é", "漢", "--"]
+ODD = "S -> " + " | ".join(f"'{name}'" for name in ODD_NAMES) + "\n"
+
+needs_dot = unittest.skipUnless(shutil.which("dot"), "Graphviz is not installed")
+
+
+def svg_texts(svg):
+    return [(node.text or "").strip() for node in ElementTree.fromstring(svg).findall(".//{*}text")]
+
+
+class ShowTest(CliTest):
+    def show(self, grammar, *arguments, **options):
+        return self.lrcheck("show", self.write("g.cfg", grammar), *arguments, **options)
+
+    def cells(self, grammar, *arguments):
+        text = self.show(grammar, "--format", "csv", *arguments).stdout
+        return list(csv.reader(io.StringIO(text.removeprefix("\ufeff"))))
+
+    def shown(self, grammar, *arguments, **options):
+        result = self.json("show", self.write("g.cfg", grammar), *arguments, **options)
+        self.assert_schema(result, "show")
+        return result
+
+
+class Tables(ShowTest):
+    def test_slr_table_is_the_textbooks(self):
+        self.assertEqual(
+            self.show(PAIRS, "--table", "slr1", "--format", "csv").stdout,
+            "State,a,b,$,S,A\n0,s3,s4,,1,2\n1,,,acc,,\n2,s3,s4,,,5\n3,s3,s4,,,6\n"
+            "4,r3,r3,r3,,\n5,,,r1,,\n6,r2,r2,r2,,\n",
+        )
+
+    def test_every_lr_table_in_csv_drives_a_parser(self):
+        rules = [None, ("E", 3), ("E", 1), ("T", 3), ("T", 1), ("F", 3), ("F", 1)]
+        for name, k in [("slr1", 1), ("lalr1", 1), ("ielr1", 1), ("lr1", 1), ("lr2", 2)]:
+            header, *rows = self.cells(EXPRESSIONS, "--table", name)
+            table = [dict(zip(header, row)) for row in rows]
+            stack, tokens, analysis = [0], "( id ) * id $".split(), []
+            while (action := table[stack[-1]][" ".join(tokens[:k])]) != "acc":
+                if action[0] == "s":
+                    stack.append(int(action[1:]))
+                    tokens.pop(0)
+                else:
+                    analysis.append(int(action[1:]))
+                    head, length = rules[analysis[-1]]
+                    stack[-length:] = [int(table[stack[-length - 1]][head])]
+            self.assertEqual(analysis, [6, 4, 2, 5, 4, 6, 3, 2], name)
+
+    def test_a_conflict_lists_its_actions_and_a_settled_cell_says_why(self):
+        self.assertIn(["4", "s3/r1", "", "r1", ""], self.cells("E -> E + E | id\n"))
+        text = self.show("%nonassoc <\n%left +\n%right ^\nE -> E < E | E + E | E ^ E | id\n").stdout
+        for reason in [
+            "error, since rule 1 (E -> E < E) and < share a %nonassoc level",
+            "reduce, since rule 2 (E -> E + E) and + share a %left level",
+            "shift, since rule 3 (E -> E ^ E) and ^ share a %right level",
+            "shift, since ^ binds tighter than rule 2",
+            "reduce, since rule 3 (E -> E ^ E) binds tighter than +",
+        ]:
+            self.assertIn(reason, text)
+
+    def test_rule_numbers_follow_first_rule(self):
+        self.assertEqual(self.cells("S -> a\n", "--first-rule", "1")[-1], ["2", "", "r2", ""])
+
+    def test_ll_table(self):
+        grammar = "S -> a S b | ε\n"
+        self.assertEqual(
+            self.cells(grammar, "--table", "ll1"),
+            [["Nonterminal", "a", "b", "$"], ["S", "S -> a S b", "S -> ε", "S -> ε"]],
+        )
+        self.assertEqual(
+            self.shown(grammar, "--table", "ll1")["predictions"],
+            {"S": {"a": [1], "b": [2], "$": [2]}},
+        )
+
+    def test_operator_table_with_its_functions(self):
+        expected = "Top,+,*,id,$,f,g +,>,<,<,>,2,1 *,>,>,<,>,4,3 id,>,>,,>,4,5 $,<,<,<,,0,0"
+        for grammar in [SUMS, "%left +\n%left *\nE -> E + E | E * E | id\n"]:
+            rows = self.cells(grammar, "--table", "operator-precedence")
+            self.assertEqual(" ".join(map(",".join, rows)), expected)
+        result = self.shown(SUMS, "--table", "operator-precedence")
+        self.assertEqual(result["functions"]["g"], {"+": 1, "*": 3, "id": 5, "$": 0})
+        self.assertEqual(result["sets"]["T"]["leading"], ["*", "id"])
+
+    def test_a_cycle_rules_out_functions(self):
+        # a = a, a = b and b = b leave no room for b > a.
+        grammar = "S -> a a | a b | b b | B a\nB -> b\n"
+        self.assertIn("cycle", self.shown(grammar, "--table", "operator-precedence")["functions"])
+        text = self.show(grammar, "--table", "operator-precedence").stdout
+        self.assertIn("There are no precedence functions", text)
+
+    def test_names_the_rule_that_makes_no_operator_grammar(self):
+        done = self.show(PAIRS, "--table", "operator-precedence", status=1)
+        self.assertIn("rule 1 (S -> A A) has adjacent nonterminals", done.stderr)
+        self.assertIn("LEADING", done.stdout)
+
+
+class OtherParts(ShowTest):
+    def test_shows_everything_unasked(self):
+        text = self.show(PAIRS).stdout
+        for part in ["Rules", "FOLLOW", "kernel", "closure", "ACTION", "LALR(1) merges"]:
+            self.assertIn(part, text)
+
+    def test_sets(self):
+        rows = self.cells("S -> A B C\nA -> a\nB -> B b C | ε\nC -> c A\n", "--only", "sets")
+        self.assertIn(["B", "yes", "{b, ε}", "{b, c}"], rows)
+
+    def test_item_sets_part_kernel_from_closure(self):
+        start = self.shown(PAIRS, "--table", "lr1", "--states", "0")["item_sets"][0]
+        self.assertEqual([item["text"] for item in start["kernel"]], ["S' -> • S"])
+        self.assertEqual(
+            [(item["rule"], item["lookaheads"]) for item in start["closure"]],
+            [(1, ["$"]), (2, ["a", "b"]), (3, ["a", "b"])],
+        )
+
+    def test_merges(self):
+        merges = self.shown(PAIRS)["merges"]
+        self.assertEqual([merge["lr1"] for merge in merges], [[3, 6], [4, 7], [8, 9]])
+        grammar = "S -> a A d | b B d | a B e | b A e\nA -> c\nB -> c\n"
+        self.assertEqual([m["new_conflicts"] for m in self.shown(grammar)["merges"]], [["d", "e"]])
+
+    def test_bad_usage_says_what_is_wrong(self):
+        for arguments, message in [
+            ("--table reference", "has no table"),
+            ("--table slr1,lr1", "one table"),
+            ("--only set", "the parts are"),
+            ("--only sets,table --format csv", "one part"),
+            ("--only items --table ll1", "no item sets"),
+            ("--states 3-1", "such as 0,4-7"),
+            ("--states 7", "its last is 6"),
+            ("--table lr1 --max-states 8", "--max-states"),
+        ]:
+            self.assertIn(message, self.show(PAIRS, *arguments.split(), status=2).stderr)
+
+    def test_a_wide_table_is_listed_but_its_csv_is_whole(self):
+        grammar = "S -> " + " | ".join(f"t{i} x" for i in range(400)) + "\n"
+        rows = self.cells(grammar)
+        self.assertEqual([row[0] for row in rows[1:]], [str(state) for state in range(802)])
+        self.assertEqual({len(row) for row in rows}, {404})
+        text = self.show(grammar, "--only", "table,items").stdout
+        self.assertLess(max(map(len, text.splitlines())), 100)
+        self.assertIn("Left out: closures and lookaheads", text)
+
+    @needs_corpus
+    def test_shows_chosen_states_of_a_large_grammar(self):
+        result = self.json("show", CORPUS / "yacc" / "postgres16.y", "--states", "1-2,5000")
+        self.assertEqual([row["state"] for row in result["rows"]], [1, 2, 5000])
+
+
+class Formats(ShowTest):
+    def test_csv_holds_every_name_and_no_formula(self):
+        expected = ["'" + name if name in ("=1+1", "--") else name for name in ODD_NAMES]
+        self.assertEqual(self.cells(ODD)[0][1:-2], expected)
+
+    def test_markdown_rows_keep_their_columns(self):
+        lines = self.show(ODD, "--table", "slr1", "--format", "markdown").stdout.splitlines()[2:]
+        self.assertEqual({line.replace("\\|", "").count("|") for line in lines}, {len(ODD_NAMES) + 4})
+        self.assertNotIn("<b>", lines[0])
+
+    @needs_dot
+    def test_dot_draws_every_name_as_it_is(self):
+        for part in ["items", "table"]:
+            dot = self.show(ODD, "--format", "dot", "--only", part).stdout
+            drawn = subprocess.run(["dot", "-Tsvg"], input=dot, capture_output=True, text=True)
+            self.assertEqual((drawn.returncode, drawn.stderr), (0, ""))
+            self.assertLessEqual(set(ODD_NAMES), set(svg_texts(drawn.stdout)))
+
+    @needs_dot
+    def test_svg_has_a_box_for_each_state_and_marks_conflicts(self):
+        svg = self.show("E -> E + E | id\n", "--format", "svg").stdout
+        headings = [text for text in svg_texts(svg) if text[:1].isdigit()]
+        self.assertEqual(sorted(headings), ["0", "1 accept", "2", "3", "4 conflict"])
+
+    def test_svg_without_graphviz_says_so(self):
+        done = self.show(PAIRS, "--format", "svg", env={"PATH": str(self.dir)}, status=2)
+        self.assertIn("dot is not installed", done.stderr)
+        self.assertEqual(done.stdout, "")
+
+    @unittest.skipUnless(shutil.which("pdflatex"), "pdflatex is not installed")
+    def test_latex_compiles_with_no_package(self):
+        parts = [
+            self.show(grammar, "--format", "latex", *arguments).stdout
+            for grammar, arguments in [
+                (ODD, []),
+                ("%left +\nE -> E + E | E [ E | ε\n", []),
+                (SUMS, ["--table", "operator-precedence"]),
+            ]
+        ]
+        body = "\n".join(parts)
+        self.write("t.tex", f"\\documentclass{{article}}\\begin{{document}}{body}\\end{{document}}")
+        command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "t.tex"]
+        done = subprocess.run(command, cwd=self.dir, capture_output=True)
+        self.assertEqual(done.returncode, 0, done.stdout[-2000:])
+
+
+if __name__ == "__main__":
+    unittest.main()
