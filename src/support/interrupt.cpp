@@ -34,4 +34,6 @@ InterruptGuard::~InterruptGuard() {
 
 bool interrupted() { return signalled; }
 
+void forget_interrupt() { signalled = false; }
+
 }  // namespace lrcheck

@@ -16,6 +16,8 @@ class InterruptGuard {
 };
 
 bool interrupted();
+/// Lets the work of saving results go on, until the next signal.
+void forget_interrupt();
 
 /// Thrown by a wait that Ctrl-C cut short.
 class Interrupted : public std::exception {

@@ -185,9 +185,7 @@ struct ChildProcess::Pipes {
 };
 
 ChildProcess::ChildProcess(const ProcessRequest& request)
-    : pipes_(std::make_unique<Pipes>()),
-      timeout_(request.timeout),
-      max_output_(request.max_output) {
+    : pipes_(std::make_unique<Pipes>()), max_output_(request.max_output) {
   std::array<Descriptor, 3> theirs;
   const bool piped = open_pipe(theirs[0], pipes_->input) && open_pipe(pipes_->output, theirs[1]) &&
                      open_pipe(pipes_->errors, theirs[2]);
@@ -204,9 +202,10 @@ ChildProcess::ChildProcess(const ProcessRequest& request)
 
 ChildProcess::~ChildProcess() { stop(std::nullopt); }
 
-std::optional<std::string> ChildProcess::ask(std::string_view text) {
+std::optional<std::string> ChildProcess::ask(std::string_view text,
+                                             std::chrono::milliseconds timeout) {
   if (pid_ != 0) result_.errors.clear();
-  if (!pump(text, Goal::line, timeout_)) return std::nullopt;
+  if (!pump(text, Goal::line, timeout)) return std::nullopt;
   const std::size_t end = result_.output.find('\n');
   std::string line = result_.output.substr(0, end);
   result_.output.erase(0, end + 1);

@@ -36,7 +36,7 @@ ProcessResult run_process(const ProcessRequest& request);
 /// when this goes. Waits throw Interrupted after Ctrl-C under an InterruptGuard.
 class ChildProcess {
  public:
-  /// The request's time-out and cap hold for each call below.
+  /// The request's input and time-out are not used; its cap holds for each call below.
   explicit ChildProcess(const ProcessRequest& request);
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
@@ -44,7 +44,7 @@ class ChildProcess {
 
   /// Sends `text` and gives the next line of output, without its end. None: the program ended or
   /// was stopped, and `result` says how.
-  std::optional<std::string> ask(std::string_view text);
+  std::optional<std::string> ask(std::string_view text, std::chrono::milliseconds timeout);
   /// Sends `text`, closes the program's input, and waits for its end, at most for `timeout`.
   void finish(std::string_view text, std::chrono::milliseconds timeout);
   /// Holds the output that `ask` has not given, and the errors since it was last called.
@@ -59,7 +59,6 @@ class ChildProcess {
 
   std::unique_ptr<Pipes> pipes_;
   int pid_ = 0;  ///< 0 once it is gone.
-  std::chrono::milliseconds timeout_;
   std::size_t max_output_;
   ProcessResult result_;
 };

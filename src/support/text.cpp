@@ -134,6 +134,11 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
   return text;
 }
 
+std::string join_words(std::string_view text) {
+  const std::vector<std::string_view> words = split_words(text);
+  return join(std::vector<std::string>(words.begin(), words.end()), " ");
+}
+
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to) {
   std::string result;
   for (std::size_t at = 0; (at = text.find(from)) != std::string_view::npos;) {

@@ -35,6 +35,8 @@ std::vector<std::string_view> split_lines(std::string_view text);
 /// The parts between runs of white space.
 std::vector<std::string_view> split_words(std::string_view text);
 std::string join(std::span<const std::string> parts, std::string_view separator);
+/// `text` on one line, with single spaces between its words.
+std::string join_words(std::string_view text);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 /// Puts `prefix` before every line that is not empty, and ends the last line.
 std::string indent(std::string_view text, std::string_view prefix);

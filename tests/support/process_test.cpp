@@ -67,16 +67,16 @@ TEST(Process, FindsPrograms) {
 
 TEST(ChildProcess, AnswersLineByLineUntilItEnds) {
   ChildProcess child(script("read a; echo $a$a; read b; echo $b; read c; echo bye >&2; exit 4"));
-  EXPECT_EQ(child.ask("x\n"), "xx");
-  EXPECT_EQ(child.ask("y\n"), "y");
-  EXPECT_EQ(child.ask("z\n"), std::nullopt);
+  EXPECT_EQ(child.ask("x\n", 60s), "xx");
+  EXPECT_EQ(child.ask("y\n", 60s), "y");
+  EXPECT_EQ(child.ask("z\n", 60s), std::nullopt);
   EXPECT_EQ(child.result().code, 4);
   EXPECT_EQ(child.result().errors, "bye\n");
 }
 
 TEST(ChildProcess, StopsADescendantInAnotherSession) {
   std::optional<ChildProcess> child(script("setsid sh -c 'echo $$; exec sleep 60' & wait"));
-  const std::string pid = child->ask("").value();
+  const std::string pid = child->ask("", 60s).value();
   child.reset();
   EXPECT_TRUE(dies(pid));
 }
@@ -85,7 +85,7 @@ TEST(ChildProcess, StopsWaitingAtASignal) {
   const InterruptGuard guard;
   ChildProcess child(script("sleep 60"));
   ASSERT_EQ(std::raise(SIGTERM), 0);
-  EXPECT_THROW(child.ask(""), Interrupted);
+  EXPECT_THROW(child.ask("", 60s), Interrupted);
 }
 
 }  // namespace

@@ -1,0 +1,16 @@
+// The part of `fuzz` that `merge` shares.
+#pragma once
+
+#include <span>
+
+#include "cli/common_flags.hpp"
+
+namespace lrcheck {
+
+/// Joins the results of all shards of a campaign, and writes the findings and the reports that the
+/// whole campaign would. The findings go to `out`, or where the shards were told to put them.
+/// Throws InputError, or another std::exception where the JSON is not that of `fuzz`.
+ExitStatus merge_fuzz_results(std::span<const Json> shards, const std::optional<std::string>& out,
+                              const ReportFlags& reports, Console& console);
+
+}  // namespace lrcheck

@@ -1,0 +1,17 @@
+#include "fuzz/fault.hpp"
+
+namespace lrcheck::fuzz {
+
+void Outcome::add(Fault fault) {
+  for (Fault& earlier : faults) {
+    if (!earlier.same_as(fault)) continue;
+    if (!fault.inputs.empty() && !earlier.inputs.empty() &&
+        fault.inputs.front().size() < earlier.inputs.front().size()) {
+      earlier = std::move(fault);
+    }
+    return;
+  }
+  faults.push_back(std::move(fault));
+}
+
+}  // namespace lrcheck::fuzz

@@ -1,0 +1,250 @@
+#include "fuzz/shrink.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "fuzz/draw/mutations.hpp"
+#include "fuzz/edits.hpp"
+#include "sentences/sentences.hpp"
+#include "support/interrupt.hpp"
+
+namespace lrcheck::fuzz {
+namespace {
+
+constexpr std::size_t kInputs = 120;
+/// Inlining may multiply states, and a replayed or shrinking grammar need not be quick to build.
+constexpr std::size_t kMostStates = 2 * Specimen::kMostStates;
+
+/// The input with a stretch cut out: any short one, and some long ones.
+std::vector<Phrase> cuts_of(const Phrase& input) {
+  constexpr std::size_t kShort = 6;
+  std::set<Phrase> cuts;
+  for (std::size_t size = 1; size <= input.size(); size += size < kShort ? 1 : size) {
+    for (std::size_t at = 0; at < input.size(); at += size <= kShort ? 1 : size / 2) {
+      cuts.insert(Phrase(input).erase(at, size));
+    }
+  }
+  return {cuts.begin(), cuts.end()};
+}
+
+class Shrinker {
+ public:
+  Shrinker(Example& example, Target& target, const Limits& limits)
+      : example_(example), target_(target), limits_(limits) {}
+
+  /// Whether the target fails again on the example as it stands.
+  bool repeats() { return try_inputs(example_.sketch.inputs); }
+
+  void run() {
+    if (example_.sketch.inputs.size() > 1) try_inputs({});
+    narrow_inputs();
+    descend();
+    if (example_.fault.symptom == Symptom::timeout) return;
+    if (rules() > kSmallEnough && !is_breakdown(example_.fault.symptom)) {
+      // One cause has many symptoms, and another of them may need fewer rules.
+      any_wrong_answer_ = true;
+      refused_.clear();
+      descend();
+    }
+    wander();
+  }
+
+ private:
+  std::size_t rules() const { return example_.sketch.rules.size(); }
+
+  /// To a grammar and an input that no single edit makes smaller.
+  void descend() {
+    // The costly edits wait until the bold ones have done all they can.
+    while (apply_each(bold_edits()) || apply_each(fine_edits()) || shorten_input()) {
+    }
+  }
+
+  bool apply_each(std::span<const EditFamily> families) {
+    bool changed = false;
+    for (const EditFamily& family : families) changed |= apply_all(family);
+    return changed;
+  }
+
+  /// Leaves a local minimum by changes that make nothing smaller, and descends from there.
+  void wander() {
+    Dice dice(example_.index, Stream::shrinking, 0);
+    Example best = example_;
+    for (std::size_t steps = 0; steps < effort(best.sketch.rules.size()); ++steps) {
+      std::vector<Trial> trials;
+      offer(sidestep(dice), trials);
+      if (trials.empty() || trials[0].specimen().sketch.rules.size() > rules() + 1 ||
+          !adopt_first(trials)) {
+        continue;
+      }
+      apply_each(bold_edits());
+      if (rules() < best.sketch.rules.size()) {
+        descend();
+        best = example_;
+      } else if (rules() > best.sketch.rules.size() + 1 ||
+                 example_.sketch.length() > 2 * best.sketch.length()) {
+        example_ = best;
+      }
+      steps += rules();  // For the edits that were just tried.
+    }
+    example_ = std::move(best);
+  }
+
+  static std::size_t effort(std::size_t rules) {
+    if (rules > kSmallEnough) return 2000;
+    return rules > 3 ? 100 : 0;
+  }
+
+  Sketch sidestep(Dice& dice) const {
+    Sketch sketch = editable();
+    const EditFamily& family = dice.pick(dice.one_in(2) ? bold_edits() : fine_edits());
+    if (dice.one_in(8)) {
+      reorder(sketch, dice);
+    } else if (dice.one_in(2) && family.count(sketch) > 0) {
+      family.apply(sketch, dice.below(family.count(sketch)));
+    } else if (has_room(sketch)) {
+      stir(sketch, dice);
+    }
+    return sketch;
+  }
+
+  /// Goes through a family of edits, keeps each that works, and says whether any did.
+  bool apply_all(const EditFamily& family) {
+    bool changed = false;
+    for (std::size_t next = 0; next < family.count(example_.sketch);) {
+      std::vector<Trial> trials;
+      std::vector<std::size_t> edits;
+      for (; next < family.count(example_.sketch) && trials.size() < batch_size(); ++next) {
+        Sketch sketch = editable();
+        family.apply(sketch, next);
+        if (tidy(sketch) && is_smaller(sketch, example_.sketch)) offer(std::move(sketch), trials);
+        edits.resize(trials.size(), next);
+      }
+      if (const auto kept = adopt_first(trials)) {
+        next = edits[*kept];
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  /// Much of a batch is wasted when an early edit works.
+  std::size_t batch_size() const {
+    return is_breakdown(example_.fault.symptom) ? 1 : (target_.batch_size() + 3) / 4;
+  }
+
+  /// The example with just the input that is likeliest to show the fault.
+  Sketch editable() const {
+    Sketch sketch = example_.sketch;
+    if (sketch.inputs.size() > 1) sketch.inputs.resize(1);
+    return sketch;
+  }
+
+  /// Adds a trial of the sketch, unless it is known that it cannot show the fault.
+  void offer(Sketch sketch, std::vector<Trial>& trials) {
+    std::optional<Specimen> specimen = Specimen::of(std::move(sketch), kMostStates);
+    if (!specimen || refused_.contains(specimen->sketch)) return;
+    Trial trial(std::move(*specimen), example_.table, limits_);
+    const Symptom symptom = example_.fault.symptom;
+    if (!any_wrong_answer_ && !is_breakdown(symptom) && !example_.fault.own &&
+        trial.has_conflicts() != (symptom == Symptom::missed_conflict)) {
+      return;
+    }
+    if (any_wrong_answer_ || !example_.sketch.inputs.empty()) {
+      Dice dice(0, Stream::shrinking, 1);
+      trial.draw_inputs(kInputs, dice);
+    }
+    trials.push_back(std::move(trial));
+  }
+
+  /// Makes the first trial that shows the fault the example, and gives its place.
+  std::optional<std::size_t> adopt_first(std::vector<Trial>& trials) {
+    if (interrupted()) throw Interrupted();
+    std::vector<Outcome> outcomes = target_.test(trials);
+    for (std::size_t i = 0; i < trials.size(); ++i) {
+      for (Fault& fault : outcomes[i].faults) {
+        if (fault.same_as(example_.fault) || (any_wrong_answer_ && !is_breakdown(fault.symptom) &&
+                                              fault.own == example_.fault.own)) {
+          example_.show(trials[i].specimen().sketch, std::move(fault));
+          return i;
+        }
+      }
+      refused_.insert(trials[i].specimen().sketch);
+    }
+    return std::nullopt;
+  }
+
+  bool try_inputs(std::vector<Phrase> inputs) {
+    Sketch sketch = example_.sketch;
+    sketch.inputs = std::move(inputs);
+    std::vector<Trial> trials;
+    trials.emplace_back(Specimen::of(std::move(sketch), kMostStates).value(), example_.table,
+                        limits_);
+    return adopt_first(trials).has_value();
+  }
+
+  /// A breakdown does not say which input did it: halve them until one is left.
+  void narrow_inputs() {
+    while (example_.sketch.inputs.size() > 1) {
+      const std::vector<Phrase> all = example_.sketch.inputs;
+      const auto middle = all.begin() + std::ssize(all) / 2;
+      if (!try_inputs({all.begin(), middle}) && !try_inputs({middle, all.end()})) return;
+    }
+  }
+
+  bool shorten_input() {
+    narrow_inputs();
+    bool changed = false;
+    while (example_.sketch.inputs.size() == 1 && !example_.sketch.inputs[0].empty()) {
+      const Example before = example_;
+      if (!try_inputs(shorter_inputs())) break;
+      narrow_inputs();
+      if (example_.sketch.inputs.size() > 1) {
+        example_ = before;
+        break;
+      }
+      changed = true;
+    }
+    return changed;
+  }
+
+  /// Cuts seldom leave a sentence, so the shortest sentences are tried beside them.
+  std::vector<Phrase> shorter_inputs() const {
+    const Phrase& input = example_.sketch.inputs[0];
+    std::vector<Phrase> inputs = cuts_of(input);
+    const Grammar grammar = to_grammar(example_.sketch);
+    for (const Tokens& sentence :
+         shortest_sentences(grammar, input.size() - 1, kInputs, limits_.search).strings) {
+      inputs.push_back(to_phrase(sentence));
+    }
+    std::stable_sort(inputs.begin(), inputs.end(),
+                     [](const Phrase& a, const Phrase& b) { return a.size() < b.size(); });
+    return inputs;
+  }
+
+  Example& example_;
+  Target& target_;
+  const Limits& limits_;
+  bool any_wrong_answer_ = false;
+  std::set<Sketch> refused_;
+};
+
+}  // namespace
+
+void shrink(Example& example, Target& target, const Limits& limits) {
+  Shrinker shrinker(example, target, limits);
+  const bool hangs = example.fault.symptom == Symptom::timeout;
+  const Example found = example;
+  target.set_impatient(hangs);
+  const bool repeats = shrinker.repeats();
+  if (repeats) shrinker.run();
+  target.set_impatient(false);
+  // A short wait proves no hang, so the end result must also outlast the full one.
+  if (repeats && (!hangs || shrinker.repeats())) {
+    example.state = Example::State::shrunk;
+    return;
+  }
+  example = found;
+  if (!repeats) example.state = Example::State::unrepeatable;
+}
+
+}  // namespace lrcheck::fuzz

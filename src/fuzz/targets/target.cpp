@@ -1,0 +1,198 @@
+#include "fuzz/targets/target.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "fuzz/targets/launcher.hpp"
+#include "fuzz/targets/protocol.hpp"
+#include "notation/write_grammar.hpp"
+#include "support/interrupt.hpp"
+#include "support/resources.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck::fuzz {
+namespace {
+
+using namespace std::chrono_literals;
+using std::chrono::milliseconds;
+using Clock = std::chrono::steady_clock;
+
+class SelfTarget : public Target {
+ public:
+  std::vector<Outcome> test(std::span<Trial> trials) override {
+    std::vector<Outcome> outcomes;
+    for (Trial& trial : trials) {
+      const auto obstacle = trial.obstacle(PrecedencePromise::bison);
+      outcomes.push_back(obstacle ? Outcome{.skipped = obstacle} : trial.audit());
+    }
+    return outcomes;
+  }
+  std::string version() override { return std::string(lrcheck::version()); }
+  std::string source(const Trial& trial) override { return write_yacc(trial.grammar()); }
+};
+
+/// The last few lines of a child's errors, to follow a sentence.
+std::string last_words(std::string_view errors) {
+  constexpr std::size_t kLines = 6;
+  constexpr std::size_t kWidth = 200;
+  const std::vector<std::string_view> lines = split_lines(trim(errors));
+  std::string text = lines.empty() ? "" : " Its last words:";
+  for (std::size_t i = lines.size() - std::min(kLines, lines.size()); i < lines.size(); ++i) {
+    text += "\n  " + printable(shorten(lines[i], kWidth));
+  }
+  return text;
+}
+
+/// "KeyError", where the last line of errors is "KeyError: 'A'".
+std::string_view exception_name(std::string_view errors) {
+  errors = trim(errors);
+  const std::string_view line = errors.substr(errors.rfind('\n') + 1);
+  const std::string_view name = line.substr(0, line.find(':'));
+  return name.ends_with("Error") && std::all_of(name.begin(), name.end(), is_letter) ? name : "";
+}
+
+Fault fault_of(const ProcessResult& result) {
+  using End = ProcessResult::End;
+  if (result.end == End::timed_out)
+    return {Symptom::timeout, "It was still busy when --timeout ran out."};
+  if (result.end == End::flooded)
+    return {Symptom::flood, "It wrote megabytes and did not end the line."};
+  if (result.end == End::not_found)
+    throw InputError({}, "cannot start the target: " + result.errors);
+  const std::string how =
+      fmt::format("{} {}", result.end == End::killed ? "signal" : "status", result.code);
+  return {.symptom = Symptom::crash,
+          .detail =
+              fmt::format("It ended with {} before it answered.{}", how, last_words(result.errors)),
+          .signature = std::string(trim(fmt::format("{} {}", how, exception_name(result.errors))))};
+}
+
+/// A child that speaks the protocol. It is started when first needed, and again after a breakdown.
+class AdapterTarget : public Target {
+ public:
+  AdapterTarget(const TargetInfo& info, const TargetChoice& choice)
+      : info_(info), launcher_(info, choice) {}
+
+  ~AdapterTarget() override {
+    try {
+      if (child_) child_->finish({}, 2s);
+    } catch (const Interrupted&) {
+      child_.reset();
+    }
+  }
+
+  std::size_t batch_size() const override { return info_.batch_size; }
+  void set_impatient(bool impatient) override { impatient_ = impatient; }
+
+  std::vector<Outcome> test(std::span<Trial> trials) override {
+    std::vector<Outcome> outcomes;
+    std::vector<const Trial*> fair;
+    for (const Trial& trial : trials) {
+      outcomes.push_back({.skipped = trial.obstacle(info_.promise)});
+      if (!outcomes.back().skipped) fair.push_back(&trial);
+    }
+    // A batch that breaks down does not say which grammar did it, so each is then sent alone.
+    const std::vector<Answer> batch = fair.size() > 1 ? ask(fair).answers : std::vector<Answer>{};
+    for (std::size_t i = 0, answered = 0; i < trials.size(); ++i) {
+      if (outcomes[i].skipped) continue;
+      outcomes[i] = batch.empty() ? test_alone(trials[i]) : trials[i].judge(batch[answered++]);
+    }
+    return outcomes;
+  }
+
+  std::string version() override {
+    if (info_.files.empty()) return {};
+    const ProcessResult result = run_once("--version", {});
+    if (result.ok()) return std::string(trim(result.output));
+    throw InputError(
+        {}, fmt::format("the target {} cannot be used.{}", info_.name, last_words(result.errors)),
+        install_hint(info_.package));
+  }
+
+  std::string source(const Trial& trial) override {
+    const std::string request = request_line(std::array{&trial});
+    return info_.files.empty() ? request : run_once("--source", request).output;
+  }
+
+ private:
+  struct Reply {
+    std::vector<Answer> answers{};
+    std::optional<Fault> breakdown{};
+  };
+
+  ProcessResult run_once(const std::string& flag, const std::string& input) const {
+    ProcessRequest request = launcher_.request();
+    request.arguments.push_back(flag);
+    request.input = input;
+    request.timeout = std::max<milliseconds>(request.timeout, 1min);
+    return run_process(request);
+  }
+
+  Outcome test_alone(Trial& trial) {
+    Reply reply = ask(std::array<const Trial*, 1>{&trial});
+    if (!reply.breakdown) return trial.judge(reply.answers.front());
+    if (!has_answered_) require_an_answer(trial.table());
+    reply.breakdown->inputs = trial.inputs();
+    return {.faults = {std::move(*reply.breakdown)}};
+  }
+
+  /// A target that cannot answer anything has no fault to shrink: it is wrongly set up.
+  void require_an_answer(ParserKind table) {
+    const Trial simplest(*Specimen::of(simplest_sketch()), table, {});
+    const std::optional<Fault> fault = ask(std::array{&simplest}).breakdown;
+    if (!fault) return;
+    throw InputError({},
+                     fmt::format("the target {} even on the grammar S -> a. {}",
+                                 words_of(fault->symptom).headline, fault->detail),
+                     "it must read a line of JSON, write a line of JSON, flush, and repeat");
+  }
+
+  Reply ask(std::span<const Trial* const> trials) {
+    if (!child_) child_.emplace(launcher_.request());
+    const milliseconds timeout = launcher_.request().timeout;
+    const milliseconds patience =
+        impatient_ && has_answered_ ? std::min(timeout, 4 * slowest_ + 400ms) : timeout;
+    const Clock::time_point asked = Clock::now();
+    const std::optional<std::string> line =
+        child_->ask(request_line(trials), patience * static_cast<int>(1 + trials.size() / 4));
+    Reply reply = line ? read_reply(*line, trials) : Reply{.breakdown = fault_of(child_->result())};
+    if (reply.breakdown) {
+      child_.reset();
+    } else {
+      has_answered_ = true;
+      slowest_ = std::max(slowest_, std::chrono::ceil<milliseconds>(Clock::now() - asked));
+    }
+    return reply;
+  }
+
+  Reply read_reply(const std::string& line, std::span<const Trial* const> trials) const {
+    constexpr std::size_t kQuoted = 120;
+    try {
+      std::vector<Answer> answers = read_answers(line, trials);
+      // What follows would be taken for the next answer.
+      if (!trim(child_->result().output).empty()) throw Nonsense("more output follows it");
+      return {.answers = std::move(answers)};
+    } catch (const Nonsense& nonsense) {
+      return {.breakdown = Fault{Symptom::nonsense,
+                                 fmt::format("It wrote the line `{}`, but {}.",
+                                             printable(shorten(line, kQuoted)), nonsense.what())}};
+    }
+  }
+
+  const TargetInfo& info_;
+  Launcher launcher_;
+  std::optional<ChildProcess> child_;
+  bool has_answered_ = false;
+  bool impatient_ = false;
+  milliseconds slowest_{0};
+};
+
+}  // namespace
+
+std::unique_ptr<Target> make_target(const TargetChoice& choice) {
+  if (choice.name == kSelfTarget) return std::make_unique<SelfTarget>();
+  return std::make_unique<AdapterTarget>(target_named(choice.name), choice);
+}
+
+}  // namespace lrcheck::fuzz

@@ -1,0 +1,304 @@
+#include "fuzz/textbook.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "support/random.hpp"
+
+namespace lrcheck::fuzz {
+namespace {
+
+bool add_to(LetterSet& set, const LetterSet& more) {
+  const LetterSet before = set;
+  set |= more;
+  return set != before;
+}
+
+constexpr LetterSet kOnlyEnd{1};
+
+}  // namespace
+
+Rank rank_of(ParserKind table) {
+  if (table == kLr0) return Rank::lr0;
+  if (table == kSlr1) return Rank::slr1;
+  return table == kLalr1 ? Rank::lalr1 : Rank::lr1;
+}
+
+TextbookSets::TextbookSets(const Sketch& sketch)
+    : first(sketch.nonterminals), follow(sketch.nonterminals) {
+  follow[slot(sketch.start)] = kOnlyEnd;
+  for (bool grew = true; grew;) {
+    grew = false;
+    for (const SketchRule& rule : sketch.rules) {
+      const std::size_t head = slot(rule.head);
+      LetterSet starts;      // FIRST of the body's suffix,
+      bool vanishes = true;  // and whether that is nullable.
+      for (auto letter = rule.body.rbegin(); letter != rule.body.rend(); ++letter) {
+        if (!is_terminal(*letter)) {
+          grew |= add_to(follow[slot(*letter)], vanishes ? starts | follow[head] : starts);
+        }
+        starts = first_of({&*letter, 1}, starts);
+        vanishes = vanishes && is_nullable(*letter);
+      }
+      grew |= add_to(first[head], starts) || (vanishes && !nullable[head]);
+      if (vanishes) nullable[head] = true;
+    }
+  }
+}
+
+LetterSet TextbookSets::first_of(std::u8string_view symbols, const LetterSet& after) const {
+  LetterSet set;
+  for (const Letter letter : symbols) {
+    if (is_terminal(letter)) return set.set(letter);
+    set |= first[slot(letter)];
+    if (!nullable[slot(letter)]) return set;
+  }
+  return set | after;
+}
+
+bool TextbookSets::is_ll1(const Sketch& sketch) const {
+  std::vector<LetterSet> taken(sketch.nonterminals);
+  for (const SketchRule& rule : sketch.rules) {
+    const LetterSet predicted = first_of(rule.body, follow[slot(rule.head)]);
+    if ((taken[slot(rule.head)] & predicted).any()) return false;
+    taken[slot(rule.head)] |= predicted;
+  }
+  return true;
+}
+
+class Textbook::Builder {
+ public:
+  Builder(const Sketch& sketch, Textbook& textbook)
+      : sketch_(sketch), book_(textbook), start_body_{sketch.start} {
+    first_rule_.fill(kNone);
+    next_rule_.resize(sketch.rules.size());
+    for (std::size_t rule = sketch.rules.size(); rule-- > 0;) {
+      next_rule_[rule] = first_rule_[slot(sketch.rules[rule].head)];
+      first_rule_[slot(sketch.rules[rule].head)] = static_cast<std::uint32_t>(rule);
+    }
+    buckets_.fill(kNone);
+    constexpr std::size_t kUsualStates = 64;
+    kernels_.reserve(2 * kUsualStates);
+    entries_.reserve(kUsualStates);
+    items_.reserve(kUsualStates / 2);
+    book_.states_.reserve(kUsualStates);
+    book_.moves_.reserve(2 * kUsualStates);
+    book_.reductions_.reserve(kUsualStates);
+  }
+
+  bool build(std::size_t most_states) {
+    kernels_.push_back({static_cast<std::uint16_t>(sketch_.rules.size()), 0, 0, kOnlyEnd});
+    intern(0, 0, 0);
+    for (std::uint32_t state = 0; state < entries_.size(); ++state) {
+      if (entries_.size() > most_states) return false;
+      close(state);
+      add_actions(state);
+    }
+    mark_start_of_actions(book_.states_.emplace_back());
+    return true;
+  }
+
+ private:
+  static constexpr std::uint32_t kNone = ~std::uint32_t{0};
+
+  struct Item {
+    std::uint16_t rule;
+    std::uint16_t dot;
+    Letter next;  ///< After the dot, or 0. Filled in by `close`.
+    LetterSet lookahead;
+  };
+  /// Where a state's kernel lies, and the next state in its bucket.
+  struct Entry {
+    std::size_t first;
+    std::size_t size;
+    std::uint32_t next;
+  };
+
+  std::u8string_view rest(const Item& item) const {
+    const Phrase& body =
+        item.rule < sketch_.rules.size() ? sketch_.rules[item.rule].body : start_body_;
+    return std::u8string_view(body).substr(item.dot);
+  }
+
+  /// Fills `items_` with the closure. All rules of one head have the same lookaheads there.
+  void close(std::uint32_t state) {
+    const Item* kernel = kernels_.data() + entries_[state].first;
+    items_.assign(kernel, kernel + entries_[state].size);
+    LetterSet opened;
+    for (bool again = true; again;) {
+      again = false;
+      for (std::size_t i = 0; i < items_.size(); ++i) {
+        if (i >= entries_[state].size) {
+          items_[i].lookahead = wanted_[slot(sketch_.rules[items_[i].rule].head)];
+        }
+        const std::u8string_view symbols = rest(items_[i]);
+        items_[i].next = symbols.empty() ? 0 : symbols.front();
+        if (is_terminal(items_[i].next)) continue;
+        const std::size_t head = slot(symbols.front());
+        const LetterSet lookahead = book_.sets_.first_of(symbols.substr(1), items_[i].lookahead);
+        if (opened[head]) {
+          again |= add_to(wanted_[head], lookahead);
+          continue;
+        }
+        opened[head] = true;
+        wanted_[head] = lookahead;
+        for (std::uint32_t rule = first_rule_[head]; rule != kNone; rule = next_rule_[rule]) {
+          items_.push_back({static_cast<std::uint16_t>(rule), 0, 0, {}});
+        }
+      }
+    }
+  }
+
+  void mark_start_of_actions(State& state) const {
+    state.first_move = static_cast<std::uint32_t>(book_.moves_.size());
+    state.first_reduction = static_cast<std::uint32_t>(book_.reductions_.size());
+  }
+
+  void add_actions(std::uint32_t state) {
+    mark_start_of_actions(book_.states_[state]);
+    std::bitset<2 * kFirstNonterminal> moved;
+    for (std::size_t i = 0; i < items_.size(); ++i) {
+      const Item& item = items_[i];
+      if (item.next == 0 && item.rule < sketch_.rules.size()) {
+        book_.reductions_.push_back({item.rule, item.lookahead});
+        continue;
+      }
+      if (is_terminal(item.next)) book_.states_[state].shifts[item.next] = true;
+      if (item.next == 0 || moved[item.next]) continue;
+      moved[item.next] = true;
+      const std::size_t first = kernels_.size();
+      for (std::size_t j = i; j < items_.size(); ++j) {
+        if (items_[j].next != item.next) continue;
+        ++kernels_.emplace_back(items_[j]).dot;
+      }
+      book_.moves_.push_back({item.next, item.dot, item.rule, intern(first, state, item.next)});
+    }
+  }
+
+  /// The state whose kernel is what `kernels_` holds from `first` on.
+  std::uint32_t intern(std::size_t first, std::uint32_t parent, Letter symbol) {
+    const std::span<Item> kernel = std::span(kernels_).subspan(first);
+    std::sort(kernel.begin(), kernel.end(), [](const Item& a, const Item& b) {
+      return a.rule != b.rule ? a.rule < b.rule : a.dot < b.dot;
+    });
+    const auto same_core = [](const Item& a, const Item& b) {
+      return a.rule == b.rule && a.dot == b.dot;
+    };
+    const auto same_lookahead = [](const Item& a, const Item& b) {
+      return a.lookahead == b.lookahead;
+    };
+    std::uint32_t& bucket = buckets_[mix_hash(kernel[0].rule, kernel[0].dot) % buckets_.size()];
+    const auto fresh = static_cast<std::uint32_t>(entries_.size());
+    std::uint32_t core = fresh;
+    for (std::uint32_t state = bucket; state != kNone; state = entries_[state].next) {
+      const Item* other = kernels_.data() + entries_[state].first;
+      if (!std::equal(kernel.begin(), kernel.end(), other, other + entries_[state].size,
+                      same_core)) {
+        continue;
+      }
+      core = state;
+      if (std::equal(kernel.begin(), kernel.end(), other, same_lookahead)) {
+        kernels_.resize(first);
+        return state;
+      }
+    }
+    entries_.push_back({first, kernel.size(), bucket});
+    book_.states_.push_back({.parent = parent, .symbol = symbol, .core = core});
+    bucket = fresh;
+    return fresh;
+  }
+
+  const Sketch& sketch_;
+  Textbook& book_;
+  Phrase start_body_;
+  std::array<std::uint32_t, kFirstNonterminal> first_rule_{};
+  std::vector<std::uint32_t> next_rule_;
+  std::array<std::uint32_t, 256> buckets_{};
+  std::vector<Item> kernels_;
+  std::vector<Entry> entries_;
+  std::vector<Item> items_;
+  std::array<LetterSet, kFirstNonterminal> wanted_;
+};
+
+std::optional<Textbook> Textbook::of(const Sketch& sketch, std::size_t most_states) {
+  Textbook textbook(sketch);
+  if (!Builder(sketch, textbook).build(most_states)) return std::nullopt;
+  textbook.rank_ = textbook.find_rank(sketch);
+  return textbook;
+}
+
+Rank Textbook::find_rank(const Sketch& sketch) const {
+  // Whether some state has a conflict when reduction i of that state has these lookaheads.
+  const auto clashes = [&](const auto& lookahead) {
+    for (std::size_t at = 0; at < state_count(); ++at) {
+      LetterSet taken = states_[at].shifts;
+      for (const Reduction& reduction : reductions(at)) {
+        const LetterSet wanted = lookahead(at, reduction);
+        if ((taken & wanted).any()) return true;
+        taken |= wanted;
+      }
+    }
+    return false;
+  };
+  if (clashes([](std::size_t, const Reduction& r) { return r.lookahead; })) return Rank::beyond;
+  if (!clashes([](std::size_t, const Reduction&) { return ~LetterSet(); })) return Rank::lr0;
+  if (!clashes([&](std::size_t, const Reduction& reduction) {
+        return sets_.follow[slot(sketch.rules[reduction.rule].head)];
+      })) {
+    return Rank::slr1;
+  }
+  // States with one core list the same reductions in the same order.
+  std::vector<LetterSet> merged(reductions_.size());
+  const auto merged_lookahead = [&](std::size_t at, const Reduction& reduction) -> LetterSet& {
+    const auto place = static_cast<std::size_t>(&reduction - reductions(at).data());
+    return merged[states_[states_[at].core].first_reduction + place];
+  };
+  for (std::size_t at = 0; at < state_count(); ++at) {
+    for (const Reduction& r : reductions(at)) merged_lookahead(at, r) |= r.lookahead;
+  }
+  return clashes(merged_lookahead) ? Rank::lr1 : Rank::lalr1;
+}
+
+std::span<const Textbook::Move> Textbook::moves(std::size_t state) const {
+  return {moves_.data() + states_[state].first_move, moves_.data() + states_[state + 1].first_move};
+}
+
+const Textbook::Move* Textbook::move(std::size_t state, Letter symbol) const {
+  for (const Move& move : moves(state)) {
+    if (move.symbol == symbol) return &move;
+  }
+  return nullptr;
+}
+
+std::span<const Textbook::Reduction> Textbook::reductions(std::size_t state) const {
+  return {reductions_.data() + states_[state].first_reduction,
+          reductions_.data() + states_[state + 1].first_reduction};
+}
+
+LetterSet Textbook::row(std::size_t state) const {
+  LetterSet terminals = states_[state].shifts;
+  for (const Reduction& reduction : reductions(state)) terminals |= reduction.lookahead;
+  return terminals;
+}
+
+Phrase Textbook::path(std::size_t state) const {
+  Phrase symbols;
+  for (; state != 0; state = states_[state].parent) symbols += states_[state].symbol;
+  std::reverse(symbols.begin(), symbols.end());
+  return symbols;
+}
+
+std::optional<Specimen> Specimen::of(Sketch sketch, std::size_t most_states) {
+  if (!tidy(sketch)) return std::nullopt;
+  std::optional<Textbook> textbook = Textbook::of(sketch, most_states);
+  if (!textbook) return std::nullopt;
+  return Specimen{std::move(sketch), std::move(*textbook)};
+}
+
+std::optional<bool> Specimen::fits(ParserKind table) const {
+  if (table == kLl1) return textbook.sets().is_ll1(sketch);
+  if (textbook.rank() <= rank_of(table)) return true;
+  return table.k > 1 ? std::nullopt : std::optional(false);
+}
+
+}  // namespace lrcheck::fuzz

@@ -1,0 +1,53 @@
+// The features of a grammar that generators most often get wrong. A campaign counts them, so that
+// its summary shows what was tried.
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <string_view>
+
+#include "fuzz/textbook.hpp"
+
+namespace lrcheck::fuzz {
+
+/// The first five are the ranks.
+enum class Trait : std::uint8_t {
+  lr0,
+  slr1,
+  lalr1,
+  lr1,
+  beyond_lr1,
+  ll1,
+  empty_rule,
+  nullable_run,           ///< Three nullable symbols side by side.
+  unit_chain,             ///< A -> B and B -> C.
+  cycle,                  ///< A =>+ A.
+  hidden_left_recursion,  ///< A =>+ B A ..., with B nullable.
+  long_body,              ///< Six symbols or more.
+  many_rules,             ///< Twenty or more.
+  awkward_order,          ///< A head's rules stand apart, or the start symbol's are not first.
+  precedence,
+};
+
+inline constexpr std::array<std::string_view, 15> kTraitNames{"lr0",
+                                                              "slr1",
+                                                              "lalr1",
+                                                              "lr1",
+                                                              "beyond-lr1",
+                                                              "ll1",
+                                                              "empty-rule",
+                                                              "nullable-run",
+                                                              "unit-chain",
+                                                              "cycle",
+                                                              "hidden-left-recursion",
+                                                              "long-body",
+                                                              "many-rules",
+                                                              "awkward-order",
+                                                              "precedence"};
+
+/// By `ord` of a trait.
+using Traits = std::bitset<kTraitNames.size()>;
+
+Traits traits_of(const Specimen& specimen);
+
+}  // namespace lrcheck::fuzz
