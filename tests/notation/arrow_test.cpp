@@ -99,6 +99,9 @@ TEST(Arrow, SplitsCompactWords) {
       {"S→AA\nA→aA|b", "S -> A A; A -> a A | b"},
       {"S -> aSb | ab", "S -> a S b | a b"},
       {"S -> 0S1 | 01", "S -> 0 S 1 | 0 1"},
+      {"S -> aDd; D -> c", "S -> a D d; D -> c"},
+      {"<S> ::= aa<S>b | ab", "<S> -> a a <S> b | a b"},
+      {"S->'a'S'b'|ε", "S -> a S b | ε"},
       {"S -> pSq | rs", "S -> p S q | r s"},
       {"S -> Aa | bAc | dc | bda; A -> d", "S -> A a | b A c | d c | b d a; A -> d"},
       {"E -> E+T | T; T→TF|F; F -> (E) | id | F*",
@@ -150,6 +153,9 @@ TEST(Arrow, SaysWhereTwoReadingsArePlausible) {
       {"S -> a AB; A -> a; B -> b", "S -> a A B; A -> a; B -> b", kDoubt},
       {"E -> E + E | a++ | a", "E -> E + E | a++ | a", kDoubt},
       {"S -> a S | eps", "S -> a S | eps", "write ε"},
+      {"start -> x %start | y", "start -> x % start | y", kDoubt},
+      {"S -> A A; A -> aa | b", "S -> A A; A -> aa | b", kDoubt},
+      {"S -> ADD; A -> a; D -> d", "S -> A D D; A -> a; D -> d", kDoubt},
       {"G: S -> a", "G -> S -> a", "only labels the grammar"},
   });
 }

@@ -82,12 +82,17 @@ bool is_range(std::string_view word) {
 class EbnfFinder {
  public:
   EbnfFinder(const Outline& outline, const Vocabulary& vocabulary) : vocabulary_(vocabulary) {
+    bool has_bare_sign = false;
     outline.each_alternative([&](const Production&, const Alternative& alternative) {
       for (const Word& word : alternative.words) {
-        if (word.kind != Word::quoted || word.text.size() == 2) continue;
-        if (name_of(word).find_first_of("|#;.:'\"/>$ ") == npos) quotes_ = true;
+        if (word.kind == Word::bare) {
+          has_bare_sign = has_bare_sign || word.text.find_first_of("=-/;:<>!") == 0;
+        } else if (word.kind == Word::quoted && word.text.size() > 2) {
+          quotes_ = quotes_ || name_of(word).find_first_of("|#;.:'\"/>$ ") == npos;
+        }
       }
     });
+    quotes_ = quotes_ && !has_bare_sign;
   }
 
   /// The first word of the production that looks like an operator of EBNF.
@@ -132,11 +137,13 @@ class EbnfFinder {
     if (next.empty() && &word != &words.back()) next = (&word + 1)->text;
     if (next.empty() || vocabulary_.is_head(word.text)) return false;
     const bool after_word = &word != &words.front();
-    return quotes_ || (after_word && (next.find_first_of("+-*/,;(") == 0 || next == "else"));
+    const bool holds_one_sign = &words.back() - &word >= 2 && (&word + 2)->is("]");  // C's `[ * ]`
+    return quotes_ || (after_word && !holds_one_sign &&
+                       (next.find_first_of("+-*/,;(") == 0 || next == "else"));
   }
 
   const Vocabulary& vocabulary_;
-  bool quotes_ = false;  ///< The writer quotes terminals that could do without.
+  bool quotes_ = false;  ///< The writer quotes all terminals, even those that could do without.
 };
 
 void warn_of_lone_words(const Production& production, const Vocabulary& vocabulary,

@@ -71,7 +71,9 @@ bool is_common_word(std::string_view word) {
     const std::vector<std::string_view> list = split_words(kCommonWords);
     return std::unordered_set<std::string_view>(list.begin(), list.end());
   }();
-  return words.contains(to_lower(word));
+  const bool mixes_cases =
+      !is_all_capitals(word) && std::any_of(word.begin() + 1, word.end(), is_upper);
+  return !mixes_cases && words.contains(to_lower(word));
 }
 
 bool looks_like_letters(std::string_view word) {

@@ -14,7 +14,7 @@ std::size_t letter_end(std::string_view name, std::size_t offset);
 
 /// One letter and its decorations: `S`, `E'`, `A1`.
 bool is_short_name(std::string_view name);
-/// A word that grammars often have as a terminal, in any case: `id`, `num`, `then`.
+/// A word that grammars often have as a terminal: `id`, `Num`, `THEN`.
 bool is_common_word(std::string_view word);
 /// As the strings of formal languages look: `abba`, `xyz`, `011`.
 bool looks_like_letters(std::string_view word);

@@ -13,6 +13,8 @@ namespace {
 
 constexpr std::size_t kShortestSlip = 4;
 constexpr std::size_t kLongestSlip = 40;
+/// So many words of one shape are a convention for terminals, and no oversight.
+constexpr std::size_t kConvention = 8;
 
 enum Shape : std::uint8_t {
   sign,
@@ -45,9 +47,9 @@ std::string skeleton(std::string_view name) {
 std::vector<std::string> slips_of(const std::string& letters) {
   std::vector<std::string> slips{letters};
   if (letters.size() < kShortestSlip || letters.size() > kLongestSlip) return slips;
+  if (is_digit(letters.back())) return slips;  // Numbered names are close on purpose.
   for (std::size_t place = 1; place < letters.size(); ++place) {
-    if (!is_digit(letters[place]))
-      slips.push_back(letters.substr(0, place) + letters.substr(place + 1));
+    slips.push_back(letters.substr(0, place) + letters.substr(place + 1));
   }
   return slips;
 }
@@ -89,6 +91,7 @@ class Conventions {
   /// Whether the grammar writes its nonterminals so, and as a rule not its terminals.
   bool is_written_as_head(std::string_view word) const {
     const Shape shape = shape_of(word);
+    if (bare_[shape] >= kConvention && shape != angled && shape != capital_letter) return false;
     const bool is_exception = 2 * bare_[shape] <= named_terminals_ || bare_[shape] == 1;
     switch (shape) {
       case angled:

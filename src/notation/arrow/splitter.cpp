@@ -16,6 +16,16 @@ bool has_kind(const std::vector<Chunk>& chunks, Chunk::Kind kind) {
   return std::any_of(chunks.begin(), chunks.end(), [&](Chunk chunk) { return chunk.kind == kind; });
 }
 
+/// `a<S>` and `<S>01`.
+bool are_letters_against_brackets(const Word& first, const Word& second) {
+  const auto is_letters = [](const Word& word) {
+    return word.kind == Word::bare && name_character_at(word.text, 0) > 0 &&
+           looks_like_letters(word.text);
+  };
+  return second.glued && ((is_letters(first) && second.kind == Word::angled) ||
+                          (first.kind == Word::angled && is_letters(second)));
+}
+
 /// `<b>`, `</td>` and `<id>`.
 bool is_tag(std::string_view word, const std::vector<Chunk>& chunks) {
   return word.starts_with('<') && word.ends_with('>') && chunks.size() >= 3 && chunks.size() <= 4 &&
@@ -31,6 +41,10 @@ Splitter::Splitter(const Outline& outline, const Vocabulary& vocabulary) : vocab
     spaced_ = spaced_ || apart > 1;
     for (const Word& word : words) {
       if (word.kind == Word::bare) among_words_[word.text] |= apart > 1;
+    }
+    if (std::adjacent_find(words.begin(), words.end(), are_letters_against_brackets) !=
+        words.end()) {
+      compact_letters_ = true;
     }
   });
   for (const auto& [word, among_words] : among_words_) survey(word, among_words);
@@ -51,7 +65,9 @@ void Splitter::survey(std::string_view word, bool among_words) {
     }
     // Among spaced words, `AB` and `Abc` might be the names of tokens.
     const bool like_name = is_all_capitals(chunk.text) || is_capitalised_word(chunk.text);
-    compact_letters_ = compact_letters_ || !among_words || !like_name;
+    if (!among_words || !like_name) {
+      compact_letters_ = compact_letters_ || !spaced_ || !vocabulary_.has_mostly_long_heads();
+    }
     for (const std::string_view part : carving.parts) {
       if (!vocabulary_.is_head(part) && is_one_letter(part)) seen_alone_.insert(part);
     }
@@ -169,26 +185,29 @@ Splitter::Judgement Splitter::judge_chunks(std::string_view word,
            (chunk.kind == Chunk::letters && is_plainly_compact(chunk.text, carve(chunk.text)));
   });
   if (holds_head) {
-    // `<expr>` may be the nonterminal expr, which the writer put in brackets only here.
+    // `<expr>` may be the nonterminal expr, and `#include` one terminal beside the head include.
     const bool bracketed = word.starts_with('<') && word.ends_with('>') && chunks.size() == 3;
-    return {true, bracketed && !is_short_name(chunks[1].text)};
+    const bool has_sigil = spaced_ && word.find_first_of("%#@") == 0 && chunks.size() == 2;
+    return {true, (bracketed || has_sigil) && !is_short_name(chunks[1].text)};
   }
   if (is_tag(word, chunks) && (among_words || word.size() > 3)) return {false, false};
   const auto is_name = [](Chunk chunk) { return name_character_at(chunk.text, 0) > 0; };
   if (std::none_of(chunks.begin(), chunks.end(), is_name)) return judge_signs(word);
-  if (word.find_first_of(kDelimiters) != npos) return {true, false};
 
   const bool is_compact = compact_signs_ || compact_letters_;
+  const bool has_familiar_name = std::any_of(chunks.begin(), chunks.end(), [&](Chunk chunk) {
+    return is_name(chunk) && (is_short_name(chunk.text) || seen_alone_.contains(chunk.text) ||
+                              is_common_word(chunk.text));
+  });
+  if (word.find_first_of(kDelimiters) != npos)
+    return {true, among_words && !is_compact && !has_familiar_name};
 
   const bool all_seen = std::all_of(chunks.begin(), chunks.end(), [&](Chunk chunk) {
     return chunk.kind == Chunk::terminal || seen_alone_.contains(chunk.text);
   });
   if (all_seen) return {true, !is_compact};
   if (!among_words && (is_compact || !spaced_)) return {true, !is_compact};
-  const auto is_seen_name = [&](Chunk chunk) {
-    return is_name(chunk) && seen_alone_.contains(chunk.text);
-  };
-  return {false, chunks.size() > 2 || std::any_of(chunks.begin(), chunks.end(), is_seen_name)};
+  return {false, chunks.size() > 2 || has_familiar_name};
 }
 
 /// For a word of punctuation alone, other than a common operator.
@@ -212,10 +231,17 @@ Splitter::Judgement Splitter::judge_signs(std::string_view word) const {
 Splitter::Judgement Splitter::judge_carving(std::string_view letters, const Carving& carving,
                                             bool among_words) const {
   if (is_plainly_compact(letters, carving)) {
+    if (among_words && is_all_capitals(letters) && vocabulary_.has_mostly_long_heads())
+      return {false, true};
     const bool like_name = among_words && is_capitalised_word(letters);
     return {true, like_name || (!compact_letters_ && letters.find('\'') == npos)};
   }
-  if (is_common_word(letters)) return {false, carving.is_covered() && compact_letters_};
+  if (is_common_word(letters)) {
+    // `ADD`, where A and D are nonterminals.
+    const bool fits = carving.is_covered() && is_upper(letters.front()) &&
+                      (is_all_capitals(letters) || looks_like_letters(letters.substr(1)));
+    return {fits && !among_words && (compact_letters_ || !spaced_), fits};
+  }
   if (letters.find('-') != npos) return {false, false};
   if (is_short_name(letters) && carving.stray_capitals + carving.heads == 1 &&
       !is_lower(letters.front()) && vocabulary_.has_numbered_head()) {
@@ -258,13 +284,16 @@ Splitter::Judgement Splitter::judge_lowercase(std::string_view letters, bool amo
     return {splits,
             splits || (!among_words && ((spelt && abstract) || may_be_two_letters(letters)))};
   }
-  if (among_words && !compact_letters_) return {false, spelt && abstract};
+  const bool like_letters = abstract && looks_like_letters(letters);
+  // Among spaced words, `10` and `x1` are not in doubt, but `ab` and `01` are.
+  const bool unlike_a_name = like_letters && (letters.front() == '0' || !is_digit(letters.back()));
+  if (among_words && !compact_letters_) return {false, unlike_a_name || (spelt && abstract)};
   if (spelt) return {abstract, !compact_letters_ || among_words};
   if (compact_letters_) {
     const bool splits = looks_like_letters(letters) || !has_vowel(letters);
     return {splits, among_words ? splits : !splits};
   }
-  if (spaced_ || !abstract || !looks_like_letters(letters)) return {false, false};
+  if (spaced_ || !like_letters) return {false, unlike_a_name};
   // `E -> E+T | 10` has a number, and `S -> abc` three letters.
   return {!(compact_signs_ && is_digit(letters.back())), true};
 }

@@ -23,7 +23,7 @@ void Vocabulary::add_head(std::string_view name) {
   heads_.add(name);
   declared_.add(name);
   known_.add(name);
-  has_long_head_ = has_long_head_ || !is_short_name(name);
+  ++(is_short_name(name) ? short_heads_ : long_heads_);
   has_numbered_head_ = has_numbered_head_ || (name.size() > 1 && is_digit(name[1]));
   has_capital_head_ = has_capital_head_ || !is_lower(name.front());
 }

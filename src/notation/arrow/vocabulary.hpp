@@ -33,7 +33,8 @@ class Vocabulary {
   bool is_declared_terminal(std::string_view name) const { return terminals_.contains(name); }
   bool is_known(std::string_view name) const { return known_.contains(name); }
   /// Whether every head is one letter with its decorations.
-  bool has_short_heads() const { return !has_long_head_; }
+  bool has_short_heads() const { return long_heads_ == 0; }
+  bool has_mostly_long_heads() const { return long_heads_ > 2 * short_heads_; }
   bool has_numbered_head() const { return has_numbered_head_; }
   bool has_capital_head() const { return has_capital_head_; }
 
@@ -52,7 +53,8 @@ class Vocabulary {
   Trie declared_;   ///< Those and the heads.
   Trie known_;      ///< Those and the other sure terminals.
   bool has_declared_ = false;
-  bool has_long_head_ = false;
+  std::size_t long_heads_ = 0;
+  std::size_t short_heads_ = 0;
   bool has_numbered_head_ = false;
   bool has_capital_head_ = false;
 };

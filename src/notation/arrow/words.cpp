@@ -34,8 +34,9 @@ std::string_view spaced_operator_at(std::string_view rest) {
   return {};
 }
 
-/// After a name, `'` is a prime, except where it opens quoted punctuation as in `E'+'T`.
-bool opens_quote(std::string_view text, std::size_t place) {
+/// After a name, `'` is a prime, except where it opens quoted punctuation as in `E'+'T`, or
+/// where the name follows a quoted word as in `'a'S'b'`.
+bool opens_quote(std::string_view text, std::size_t place, bool glued) {
   const char before = text[place - 1];
   if (before == '\\') return false;
   const std::string_view quoted = quoted_at(text.substr(place));
@@ -44,7 +45,9 @@ bool opens_quote(std::string_view text, std::size_t place) {
                           name_character_at(text, place - 1) > 0;
   if (quoted.front() == '"' || !after_name) return true;
   const std::string_view inner = quoted.substr(1, quoted.size() - 2);
-  return !inner.empty() && inner.find_first_not_of("+-*/=<>!&%^~?:;,.()[]{}") == npos;
+  if (inner.empty()) return false;
+  return (glued && inner.find_first_of("| ") == npos) ||
+         inner.find_first_not_of("+-*/=<>!&%^~?:;,.()[]{}") == npos;
 }
 
 }  // namespace
@@ -105,11 +108,11 @@ Word WordCutter::take_word(std::string_view& rest, bool glued) const {
   std::size_t end = 0;
   do {
     end += rest.substr(end, 2) == "||" ? 2U : 1U;
-  } while (end < rest.size() && !ends_word(rest, end));
+  } while (end < rest.size() && !ends_word(rest, end, glued));
   return {take(rest, end), Word::bare, glued};
 }
 
-bool WordCutter::ends_word(std::string_view rest, std::size_t end) const {
+bool WordCutter::ends_word(std::string_view rest, std::size_t end, bool glued) const {
   const std::string_view text = rest.substr(end);
   const char c = text.front();
   if (is_letter(c)) return false;
@@ -118,7 +121,7 @@ bool WordCutter::ends_word(std::string_view rest, std::size_t end) const {
   if (c == '<') return !enclosed_at(text).text.empty();
   if (c == '/') return text.starts_with("//") && rest[end - 1] != '/' && rest[end - 1] != ':';
   if (c == '#') return rest[end - 1] == ';';
-  return (c == '"' || c == '\'') && opens_quote(rest, end);
+  return (c == '"' || c == '\'') && opens_quote(rest, end, glued);
 }
 
 Word WordCutter::take_argument(std::string_view& rest) const {

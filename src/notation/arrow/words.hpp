@@ -42,7 +42,7 @@ class WordCutter {
 
  private:
   Word enclosed_at(std::string_view rest) const;
-  bool ends_word(std::string_view rest, std::size_t end) const;
+  bool ends_word(std::string_view rest, std::size_t end, bool glued) const;
 
   /// Only then does `<a b>` name a symbol, rather than hold two between `<` and `>`.
   bool has_angled_heads_;
