@@ -113,6 +113,7 @@ std::optional<std::vector<NodeId>> Forest::children_first(NodeId root) const {
 std::optional<Natural> Forest::count(NodeId root, ChartBudget& budget) const {
   const std::optional<std::vector<NodeId>> order = children_first(root);
   if (!order) return std::nullopt;
+  if (dropped_links_) budget.refuse();
 
   // Most nodes have the count of one child, and share its place among the numbers.
   constexpr std::uint32_t kPlaceOfOne = 0;

@@ -49,7 +49,8 @@ class Forest {
   };
   /// Up to `most` different derivations, and at least one.
   Derivations derivations(NodeId root, std::size_t most, ChartBudget& budget) const;
-  /// How many there are; none for infinitely many.
+  /// How many there are; none for infinitely many. Throws LimitExceeded, also where links that were
+  /// dropped might matter.
   std::optional<Natural> count(NodeId root, ChartBudget& budget) const;
 
  private:

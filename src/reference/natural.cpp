@@ -1,13 +1,14 @@
 #include "reference/natural.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace lrcheck {
 namespace {
 
 constexpr std::uint32_t kBase = 1'000'000'000;
 constexpr std::size_t kDigitsInLimb = 9;
-constexpr std::size_t kProductsInStep = 6;
+constexpr std::size_t kProductsInStep = 12;
 /// What an empty vector and its allocation weigh.
 constexpr std::size_t kStepsForNumber = 12;
 
@@ -25,17 +26,23 @@ void Natural::add_product(const Natural& a, const Natural& b, ChartBudget& budge
       a.limbs_, b.limbs_, [](const auto& x, const auto& y) { return x.size() < y.size(); });
   const std::size_t room = std::max(limbs_.size(), shorter.size() + longer.size()) + 1;
   budget.spend((is_zero() ? kStepsForNumber : 0) + (room - limbs_.size()) +
-               shorter.size() * longer.size() / kProductsInStep);
+ (shorter.size() * longer.size() + room) / kProductsInStep);
   limbs_.reserve(room);
   limbs_.resize(room);
-  for (std::size_t i = 0; i < shorter.size(); ++i) {
-    std::uint64_t carry = 0;
-    for (std::size_t j = 0; j < longer.size() || carry != 0; ++j) {
-      carry += limbs_[i + j];
-      if (j < longer.size()) carry += std::uint64_t{shorter[i]} * longer[j];
-      limbs_[i + j] = static_cast<std::uint32_t>(carry % kBase);
-      carry /= kBase;
+  // Column by column, which takes one division for a column and not one for a product.
+  constexpr std::uint64_t kSpill = std::uint64_t{16} * kBase * kBase;
+  std::uint64_t carry = 0;
+  for (std::size_t column = 0; column < room; ++column) {
+    std::uint64_t sum = std::exchange(carry, 0) + limbs_[column];
+    const std::size_t end = std::min(column + 1, shorter.size());
+    for (std::size_t i = column - std::min(column, longer.size() - 1); i < end; ++i) {
+      sum += std::uint64_t{shorter[i]} * longer[column - i];
+      if (sum < kSpill) continue;
+      sum -= kSpill;
+      carry += kSpill / kBase;
     }
+    limbs_[column] = static_cast<std::uint32_t>(sum % kBase);
+    carry += sum / kBase;
   }
   trim();
 }

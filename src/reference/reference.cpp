@@ -50,7 +50,6 @@ struct Reference::Engine {
   void add_count(earley::NodeId root, ReferenceResult& result) const {
     try {
       ChartBudget budget("counting the parses", max_steps);
-      if (chart.forest().dropped_links()) budget.refuse();
       const std::optional<Natural> count = chart.forest().count(root, budget);
       result.count.infinite = !count;
       if (count) result.count.digits = count->decimal();

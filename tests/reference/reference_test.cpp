@@ -3,11 +3,15 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
+#include <utility>
 
 #include "grammar/wording.hpp"
 #include "helpers/properties.hpp"
 #include "reference/literal.hpp"
+#include "reference/natural.hpp"
+#include "support/random.hpp"
 
 namespace lrcheck {
 namespace {
@@ -111,6 +115,44 @@ void expect_same_as_search(const Grammar& grammar, Reference& reference, const T
   ASSERT_EQ(reference.parse(input, {.analyses = 0}).count.text(), result.count.text());
 }
 
+/// The number of trees by the definition, span by span. The counts of one span are a least fixed
+/// point, and one that still grows after a round for each nonterminal never stops.
+double trees_by_definition(const Grammar& grammar, const Tokens& input) {
+  const std::size_t places = input.size() + 1;
+  IdVector<SymbolId, std::vector<double>> trees(grammar.symbol_count(),
+                                                std::vector<double>(places * places));
+  for (std::size_t i = 0; i < input.size(); ++i) trees[input[i]][i * places + i + 1] = 1;
+  const auto trees_by_rule = [&](RuleId rule, std::size_t from, std::size_t to) {
+    std::vector<double> ways(places);
+    ways[from] = 1;
+    for (const SymbolId symbol : grammar.body(rule)) {
+      const std::vector<double> before = std::exchange(ways, std::vector<double>(places));
+      for (std::size_t i = from; i <= to; ++i) {
+        for (std::size_t j = i; j <= to && before[i] > 0; ++j) {
+          if (const double own = trees[symbol][i * places + j]; own > 0) ways[j] += before[i] * own;
+        }
+      }
+    }
+    return ways[to];
+  };
+  for (std::size_t to = 0; to < places; ++to) {
+    for (std::size_t from = to + 1; from-- > 0;) {
+      bool grew = true;
+      for (std::size_t round = 0; std::exchange(grew, false); ++round) {
+        for (const SymbolId head : grammar.nonterminals()) {
+          double sum = 0;
+          for (const RuleId rule : grammar.rules_of(head)) sum += trees_by_rule(rule, from, to);
+          double& known = trees[head][from * places + to];
+          if (sum <= known) continue;
+          known = round < grammar.nonterminals().size() ? sum : INFINITY;
+          grew = true;
+        }
+      }
+    }
+  }
+  return trees[grammar.start()][input.size()];
+}
+
 TEST(Literal, ReplaysTheRunOfThirteenMoves) {
   const Grammar grammar = grammar_of(kArithmetic);
   const auto run =
@@ -147,6 +189,29 @@ TEST(Reference, EqualsTheLiteralSearchWhereRulesHoldTheEnd) {
     Reference reference(grammar, {});
     for (const Tokens& input : testing::strings_up_to(grammar, 2)) {
       ASSERT_NO_FATAL_FAILURE(expect_same_as_search(grammar, reference, input));
+    }
+  });
+}
+
+// Inputs too long for the literal search, as Leo's shortcuts need them.
+TEST(Reference, CountsAsDefined) {
+  const testing::GrammarShape shape{.grammars = 400, .terminals = 2, .body = 3};
+  testing::for_random_grammars(shape, [random = Random(1)](const SharedGrammar& grammar) mutable {
+    Reference reference(*grammar, {});
+    // Each input goes on with a token that the last one expected.
+    for (Tokens input; input.size() < 8;) {
+      const ReferenceResult result = reference.parse(input);
+      const double trees = trees_by_definition(*grammar, input);
+      ASSERT_EQ(result.count.infinite, std::isinf(trees)) << symbols_text(*grammar, input);
+      if (!result.count.infinite) {
+        ASSERT_NEAR(std::stod(result.count.digits), trees, trees * 1e-12);
+      }
+      ASSERT_EQ(replay(*grammar, input, result.parse.analysis).has_value(), trees > 0);
+      input.push_back(kNoSymbol);
+      Tokens next = reference.parse(input).expected;
+      std::erase(next, kEnd);
+      if (next.empty()) return;
+      input.back() = next[random.below(next.size())];
     }
   });
 }
@@ -197,7 +262,24 @@ TEST(Reference, CountsExactly) {
             "35");
 }
 
+TEST(Natural, CarriesThroughEveryLimb) {
+  ChartBudget budget("the test", 1'000'000);
+  const auto sum = [&](Natural a, const Natural& b, const Natural& c) {
+    a.add_product(b, c, budget);
+    return a;
+  };
+  const Natural one = Natural::one();
+  const Natural three = sum(sum(one, one, one), one, one);
+  const Natural nine = sum({}, three, three);
+  Natural nines;
+  for (int digit = 0; digit < 900; ++digit) nines = sum(nine, nines, sum(nine, one, one));
+  // (10^n - 1)^2 = 10^2n - 2 * 10^n + 1
+  EXPECT_EQ(sum({}, nines, nines).decimal(), std::string(899, '9') + "8" + std::string(899, '0') + "1");
+  EXPECT_EQ(sum(nines, one, one).decimal(), "1" + std::string(900, '0'));
+}
+
 TEST(Reference, EndsOnCycles) {
+  EXPECT_TRUE(parse("S -> S S | a | ε", repeat("a", 150), {.chart = 1'000'000}).count.infinite);
   EXPECT_TRUE(parse("S -> A; A -> B; B -> C; C -> A | a", "a").count.infinite);
   EXPECT_TRUE(parse("S -> S S S | a | ε", "").count.infinite);
   EXPECT_EQ(parse("S -> S S S | a | ε", "a a", {}, {.analyses = 9}).other_analyses.size(), 8);

@@ -16,7 +16,6 @@ BitMatrix outer_terminals(const Grammar& grammar, Side side) {
   IdVector<SymbolId, bool> nullable(grammar.symbol_count());
   mark_derivers(grammar, nullable);
 
-  // Each nonterminal gets its own terminals, and the edges to those that it takes over.
   BitMatrix outer(grammar.symbol_count(), grammar.terminal_count());
   std::vector<Edge> outermost;
   std::vector<Edge> behind_nonterminal;
@@ -35,8 +34,11 @@ BitMatrix outer_terminals(const Grammar& grammar, Side side) {
   for (const SymbolId terminal : grammar.terminals()) outer[ord(terminal)].set(ord(terminal));
   // Behind a nonterminal only what comes outermost counts: FIRST, or its mirror image.
   close_sets(corners, outer);
-  const BitMatrix first = outer;
-  for (const Edge behind : behind_nonterminal) outer[behind.from].merge(first[behind.to]);
+  std::vector<std::pair<std::size_t, std::size_t>> behind;
+  for (const auto [head, symbol] : behind_nonterminal) {
+    for (const std::size_t terminal : outer[symbol]) behind.emplace_back(head, terminal);
+  }
+  for (const auto& [head, terminal] : behind) outer[head].set(terminal);
   close_sets(corners, outer);
   for (const SymbolId terminal : grammar.terminals()) outer[ord(terminal)].clear();
   return outer;
@@ -97,20 +99,25 @@ OperatorTable::OperatorTable(const Grammar& grammar)
 
 void OperatorTable::add_relations() {
   const Grammar& grammar = *grammar_;
-  BitMatrix followers(grammar.symbol_count(), grammar.terminal_count());
+  std::vector<Edge> followed_by;
   for (const RuleId rule : grammar.useful_rules()) {
     for_each_pair(grammar, rule, [&](SymbolId left, SymbolId right) {
-      if (!grammar.is_terminal(right)) {
-        if (grammar.is_terminal(left)) less_[ord(left)].merge(leading_[ord(right)]);
+      if (!grammar.is_terminal(left)) {
+        if (grammar.is_terminal(right)) followed_by.push_back(edge(ord(left), ord(right)));
+      } else if (grammar.is_terminal(right)) {
+        equal_[ord(left)].set(ord(right));
       } else {
-        (grammar.is_terminal(left) ? equal_ : followers)[ord(left)].set(ord(right));
+        less_[ord(left)].merge(leading_[ord(right)]);
       }
     });
   }
+  const Relation followers(grammar.symbol_count(), followed_by);
+  BitSet after(grammar.terminal_count());
   for (const SymbolId nonterminal : grammar.nonterminals()) {
-    const BitView after = followers[ord(nonterminal)];
-    if (!after.any()) continue;
-    for (const std::size_t left : trailing_[ord(nonterminal)]) greater_[left].merge(after);
+    if (followers[ord(nonterminal)].empty()) continue;
+    after.ref().clear();
+    for (const std::uint32_t right : followers[ord(nonterminal)]) after.ref().set(right);
+    for (const std::size_t left : trailing_[ord(nonterminal)]) greater_[left].merge(after.view());
   }
   for (std::size_t left = 0; left < grammar.terminal_count() && !needed_resolution_; ++left) {
     needed_resolution_ = less_[left].intersects(equal_[left]) ||
