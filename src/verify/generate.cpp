@@ -51,9 +51,11 @@ class Generator {
     warn(LimitExceeded(subject, field, limits_.*field).what());
   }
   void warn_of_no_sentence(std::optional<std::uint64_t> max_length) {
-    const std::string to = max_length ? fmt::format("to {}", *max_length) : "or more";
-    warn(fmt::format("{} accepts no sentence of {} {} tokens", to_string(bench_.judge()),
-                     request_.min_length, to));
+    std::string lengths = std::to_string(request_.min_length);
+    if (max_length != request_.min_length) {
+      lengths += max_length ? fmt::format(" to {}", *max_length) : " or more";
+    }
+    warn(fmt::format("{} accepts no sentence of {} tokens", to_string(bench_.judge()), lengths));
   }
 
   ParseResult judge(SymbolSpan input) {
