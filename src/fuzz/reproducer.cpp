@@ -31,7 +31,7 @@ std::string inputs_yaml(const Example& example, Workbench& bench) {
     if (right.accepted()) {
       accept +=
           fmt::format("  - {{input: {}, analysis: {}}}\n", text,
-                      numbers_text(reported_analysis(bench.grammar(), judge, right.analysis)));
+                      numbers_text(reported_numbers(bench.grammar(), judge, right.analysis)));
     } else if (judge.k > 1) {
       reject += fmt::format("  - {}\n", text);
     } else {

@@ -43,9 +43,9 @@ std::string numbers_text(const RuleNumbers& numbers) {
   return "[" + join(words, ", ") + "]";
 }
 
-RuleNumbers reported_analysis(const Grammar& grammar, ParserKind table, const Analysis& analysis) {
-  const std::vector<std::size_t> numbers = rule_numbers(
-      grammar, table == kLl1 ? leftmost_analysis(grammar, tree_of(grammar, analysis)) : analysis);
+RuleNumbers reported_numbers(const Grammar& grammar, ParserKind table, const Analysis& analysis) {
+  const std::vector<std::size_t> numbers =
+      rule_numbers(grammar, reported_analysis(grammar, table, analysis));
   return {numbers.begin(), numbers.end()};
 }
 
@@ -126,7 +126,7 @@ std::optional<Fault> Trial::judge_input(const Tokens& input, const ParserAnswer&
                  {input}};
   }
   if (answer.accepted && !answer.analysis) return std::nullopt;
-  const RuleNumbers rules = reported_analysis(grammar(), table_, right.analysis);
+  const RuleNumbers rules = reported_numbers(grammar(), table_, right.analysis);
   if (!answer.accepted) {
     return Fault{Symptom::false_rejection,
                  fmt::format("The input has the analysis {}.", numbers_text(rules)),

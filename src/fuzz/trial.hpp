@@ -73,7 +73,7 @@ class Trial {
 };
 
 /// The rule numbers that a parser of this kind gives for an accepted input: for ll1, top-down.
-RuleNumbers reported_analysis(const Grammar& grammar, ParserKind table, const Analysis& analysis);
+RuleNumbers reported_numbers(const Grammar& grammar, ParserKind table, const Analysis& analysis);
 /// "[6, 4, 2]"
 std::string numbers_text(const RuleNumbers& numbers);
 

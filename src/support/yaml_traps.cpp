@@ -125,7 +125,7 @@ Diagnostic explain_yaml_error(const Source& source, Location location, const std
     location = source.locate({reached, character_count(lines[reached - 1]) + 1});
   }
   return {Severity::error, std::move(location), "broken YAML: " + message,
-          std::string("check the indentation, and ") + kQuoteAdvice};
+          fmt::format("check the indentation, and {}", kQuoteAdvice)};
 }
 
 }  // namespace lrcheck
