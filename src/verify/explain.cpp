@@ -1,14 +1,14 @@
-// Puts what the diagnoser has found into words, and gathers conflicts by their cause.
+// Puts what the diagnoser has found into words.
 #include "verify/explain.hpp"
 
+#include <functional>
 #include <map>
-#include <tuple>
 
 #include <fmt/core.h>
 
-#include "grammar/wording.hpp"
 #include "support/text.hpp"
 #include "verify/classes.hpp"
+#include "verify/explain/causes.hpp"
 #include "verify/explain/diagnoser.hpp"
 
 namespace lrcheck {
@@ -69,39 +69,6 @@ std::string summary_of(const Grammar& grammar, ParserKind table, const Finding& 
   return undecided_summary(finding);
 }
 
-/// Whether it sets E -> ... E • against E -> E • ..., as all operators without precedence do.
-bool is_between_operators(const LrTable& table, const Conflict& conflict) {
-  const Grammar& grammar = table.grammar();
-  const SymbolId head = grammar.head(conflict.rules.front());
-  const std::vector<ItemId> items = table.conflict_items(conflict);
-  return conflict.has_shift && conflict.rules.size() == 1 &&
-         std::all_of(items.begin(), items.end(), [&](ItemId item) {
-           const std::size_t dot = grammar.dot(item);
-           const SymbolSpan body = grammar.body(grammar.rule_of(item));
-           return grammar.head(grammar.rule_of(item)) == head && dot > 0 && body[dot - 1] == head &&
-                  (dot == 1 || dot == body.size());
-         });
-}
-
-/// Conflicts have one cause if they have one diagnosis and dispute the same reductions, whatever
-/// the state and the token. All the operators of a nonterminal count as one reduction.
-void number_causes(const LrTable& table, std::span<const Conflict> conflicts,
-                   std::vector<ConflictExample>& examples) {
-  using Cause =
-      std::tuple<Diagnosis, std::optional<ParserKind>, bool, std::vector<RuleId>, SymbolId>;
-  std::map<Cause, std::size_t> numbers;
-  for (std::size_t i = 0; i < conflicts.size(); ++i) {
-    const Conflict& conflict = conflicts[i];
-    ConflictExample& example = examples[i];
-    const bool operators =
-        example.diagnosis == Diagnosis::ambiguous && is_between_operators(table, conflict);
-    const Cause cause{example.diagnosis, example.cured_by, conflict.has_shift,
-                      operators ? std::vector<RuleId>{} : conflict.rules,
-                      table.grammar().head(conflict.rules.front())};
-    example.cause = numbers.try_emplace(cause, numbers.size()).first->second;
-  }
-}
-
 Ambiguity with_witness(const Grammar& grammar, const Finding& finding) {
   const std::vector<ConflictSide>& sides = finding.sides;
   const ConflictExample example{
@@ -126,6 +93,7 @@ std::vector<ConflictExample> explain_conflicts(Workbench& bench, ParserKind tabl
   diagnoser.search_briefly();
   diagnoser.prove_by_lookahead(std::max({max_k, kLookaheadAlwaysTried, table.k + 1}));
   diagnoser.search_at_length();
+  diagnoser.shorten_witnesses();
 
   explain::SideFinder finder(terrain, bench.sets(), bench.limits());
   std::vector<ConflictExample> examples(conflicts.size());
@@ -143,7 +111,7 @@ std::vector<ConflictExample> explain_conflicts(Workbench& bench, ParserKind tabl
       finder.illustrate(conflicts[i], example);
     }
   }
-  number_causes(terrain.graph.table(), conflicts, examples);
+  explain::number_causes(terrain.graph.table(), conflicts, examples);
   return examples;
 }
 
@@ -160,6 +128,7 @@ Ambiguity decide_ambiguity(Workbench& bench, unsigned max_k) {
   diagnoser.search_briefly();
   diagnoser.prove_by_lookahead(std::max(max_k, 1U));
   diagnoser.search_at_length();
+  diagnoser.shorten_witnesses();
   if (const Finding* found = diagnoser.first_ambiguous())
     return with_witness(bench.grammar(), *found);
 

@@ -84,7 +84,7 @@ struct BruteForce {
   std::map<Place, std::size_t> parted;
 };
 
-/// Whether `other` has the conflict after some viable prefix of the conflict's state.
+/// Whether `other` sets two sides of the conflict against each other after a prefix of its state.
 bool has_conflict(const LrTable& other, const LrTable& table, const Conflict& conflict) {
   std::set<std::pair<StateId, StateId>> seen{{kStartState, kStartState}};
   std::vector pending(seen.begin(), seen.end());
@@ -98,7 +98,11 @@ bool has_conflict(const LrTable& other, const LrTable& table, const Conflict& co
   }
   const std::vector<Conflict> conflicts = other.conflicts();
   return std::any_of(conflicts.begin(), conflicts.end(), [&](const Conflict& each) {
-    return seen.contains({conflict.state, each.state}) &&
+    std::ptrdiff_t shared_sides = conflict.has_shift && each.has_shift ? 1 : 0;
+    for (const RuleId rule : each.rules) {
+      shared_sides += std::count(conflict.rules.begin(), conflict.rules.end(), rule);
+    }
+    return shared_sides >= 2 && seen.contains({conflict.state, each.state}) &&
            each.lookahead.size() >= conflict.lookahead.size() &&
            std::equal(conflict.lookahead.begin(), conflict.lookahead.end(), each.lookahead.begin());
   });

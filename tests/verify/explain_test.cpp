@@ -118,7 +118,9 @@ TEST(Explain, CopesWithCyclesEmptyRulesAndAccepting) {
   }
   EXPECT_NE(Explained("S -> S | a").text().find("accept:"), std::string::npos);
   const Explained hidden("S -> a | A S b; A -> ε", kLalr1, {.search = 20'000});
-  EXPECT_EQ(hidden.count(Diagnosis::undecided), 2U);
+  // At the start `a $` tells the sides apart; after an A, only the number of b's does.
+  EXPECT_EQ(hidden.examples.at(0).cured_by, lr_k(2));
+  EXPECT_EQ(hidden.examples.at(1).diagnosis, Diagnosis::undecided);
 }
 
 TEST(Explain, PrefersASentenceThatPrecedenceAllows) {

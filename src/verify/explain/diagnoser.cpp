@@ -1,20 +1,17 @@
 #include "verify/explain/diagnoser.hpp"
 
-#include <map>
-#include <set>
-
 namespace lrcheck::explain {
 namespace {
 
-/// Steps to be shared among some conflicts. Each may take several even shares of what is left,
-/// since most need far less.
+/// Steps to be shared among some conflicts: as many as ten searches of `limit` steps would take.
+/// Each conflict may take several even shares of what is left, since most need far less.
 class Pool {
  public:
-  Pool(std::uint64_t steps, std::uint64_t most_each, std::size_t conflicts)
-      : steps_(steps), most_each_(most_each), waiting_(conflicts) {}
+  Pool(std::uint64_t limit, std::uint64_t most_each, std::size_t conflicts)
+      : steps_(reach::times(limit, 10)), most_each_(most_each), waiting_(conflicts) {}
 
   std::uint64_t next_share() {
-    constexpr std::uint64_t kShares = 8;
+    constexpr std::uint64_t kShares = 4;
     const std::uint64_t even = steps_.left() / waiting_--;
     return std::min({most_each_, steps_.left(), reach::times(even, kShares)});
   }
@@ -26,10 +23,10 @@ class Pool {
   std::size_t waiting_;
 };
 
-/// A pool holds this many of Limits::search.
-constexpr std::uint64_t kSearchesInPool = 10;
-/// A brief search takes this part of Limits::search at most, and never less than the second.
-constexpr std::uint64_t kBriefPart = 20;
+// Parts of Limits::search: the most for a brief search and for shortening a witness, and what a
+// conflict gets even from an empty pool.
+constexpr std::uint64_t kBriefPart = 40;
+constexpr std::uint64_t kShorteningPart = 10;
 constexpr std::uint64_t kLeastPart = 500;
 
 }  // namespace
@@ -43,38 +40,55 @@ Diagnoser::Diagnoser(Workbench& bench, Terrain& terrain, std::span<const Conflic
       findings_(conflicts.size()) {}
 
 const Finding* Diagnoser::first_ambiguous() const {
-  const auto found = std::find_if(findings_.begin(), findings_.end(),
-                                  [](const Finding& finding) { return !finding.sides.empty(); });
-  return found == findings_.end() ? nullptr : &*found;
+  return proofs_.empty() ? nullptr : &findings_[proofs_.begin()->first];
 }
 
 std::vector<std::size_t> Diagnoser::open_conflicts() const {
   std::vector<std::size_t> open;
-  if (scope_ == Scope::first_ambiguity && first_ambiguous() != nullptr) return open;
-  for (std::size_t index = 0; index < findings_.size(); ++index) {
+  for (std::size_t index = 0; index < findings_.size() && !is_done(); ++index) {
     if (findings_[index].is_open()) open.push_back(index);
   }
   return open;
 }
 
+std::optional<bool> Diagnoser::remains_in(ParserKind kind, const Conflict& conflict) {
+  const LrTable* other = bench_.lr_table(kind);
+  if (other == nullptr) return std::nullopt;
+  const auto [entry, is_new] = other_conflicts_.try_emplace(kind);
+  for (Conflict& each : is_new ? other->conflicts() : std::vector<Conflict>{}) {
+    const std::pair place(other->core(each.state), each.lookahead[0]);
+    entry->second.emplace(place, std::move(each));
+  }
+  const std::vector<Move> ours = moves_of(conflict);
+  const auto is_ours = [&](Move move) {
+    return std::binary_search(ours.begin(), ours.end(), move);
+  };
+  const auto [first, last] = entry->second.equal_range(
+      {terrain_.graph.table().core(conflict.state), conflict.lookahead[0]});
+  return std::any_of(first, last, [&](const auto& each) {
+    const std::vector<Move> theirs = moves_of(each.second);
+    return std::count_if(theirs.begin(), theirs.end(), is_ours) >= 2;
+  });
+}
+
 void Diagnoser::compare_with_stronger_tables() {
-  const LrTable& table = terrain_.graph.table();
   for (const ParserKind kind : {kSlr1, kLalr1}) {
-    if (kind <= table.kind()) continue;
+    if (kind <= terrain_.graph.table().kind()) continue;
     bench_.ask_for(kind);  // It has the states of the table that is already built.
-    const LrTable* stronger = bench_.lr_table(kind);
-    if (stronger == nullptr) continue;
-    std::set<std::pair<StateId, SymbolId>> remaining;
-    for (const Conflict& conflict : stronger->conflicts()) {
-      remaining.emplace(stronger->core(conflict.state), conflict.lookahead[0]);
-    }
     for (const std::size_t index : open_conflicts()) {
-      const Conflict& conflict = conflicts_[index];
-      if (!remaining.contains({table.core(conflict.state), conflict.lookahead[0]})) {
-        findings_[index].cured_by = kind;
-      }
+      if (remains_in(kind, conflicts_[index]) == false) findings_[index].cured_by = kind;
     }
   }
+}
+
+// IELR(1) lacks what canonical LR(1) lacks, but for lookaheads that come by way of a shift which
+// precedence then removes.
+ParserKind Diagnoser::weakest_table(const Conflict& conflict, unsigned k) {
+  if (k > 1 || scope_ != Scope::each_conflict || terrain_.graph.table().kind() >= kIelr1) {
+    return lr_k(k);
+  }
+  return !bench_.grammar().has_precedence() || remains_in(kIelr1, conflict) == false ? kIelr1
+                                                                                     : kLr1;
 }
 
 Terrain* Diagnoser::terrain_without_precedence() {
@@ -85,38 +99,41 @@ Terrain* Diagnoser::terrain_without_precedence() {
   return plain_.get();
 }
 
-bool Diagnoser::search(std::size_t index, Budget& budget, bool heed_precedence) {
-  const ItemGraph& graph = terrain_.graph;
-  Terrain& terrain = heed_precedence ? terrain_ : *plain_;
+Conflict Diagnoser::moved_to(const Terrain& terrain, std::size_t index) const {
   Conflict conflict = conflicts_[index];
-  if (!heed_precedence) {
-    const Tokens prefix = graph.best_prefix(*graph.kernel(conflict.state).begin());
-    conflict.state = state_after(terrain.graph.table(), prefix);
-  }
+  if (&terrain == &terrain_) return conflict;
+  const Tokens prefix = terrain_.graph.best_prefix(*terrain_.graph.kernel(conflict.state).begin());
+  conflict.state = state_after(terrain.graph.table(), prefix);
+  return conflict;
+}
+
+void Diagnoser::record(Terrain& terrain, std::size_t index, Witness witness) {
+  auto sides = parting_sides(terrain_.graph.table(), conflicts_[index], witness);
+  if (!sides) return;
   Finding& finding = findings_[index];
-  std::optional<Witness> witness = find_witness(terrain, conflict, budget);
-  finding.search_cut_short = finding.search_cut_short || budget.exhausted();
-  if (!witness) return true;
-  Budget polish(std::min(budget.spent() + budget.left(), bench_.limits().search / kBriefPart));
-  const Witness shorter = shorten_witness(terrain, conflict, *witness, polish);
-  budget.spend(polish.spent());
-  auto sides = parting_sides(graph.table(), conflicts_[index], shorter);
-  if (!sides) return true;
   finding.sides = std::move(*sides);
-  for (const ConflictSide& side : finding.sides) {
-    const std::vector<Move> run = replay(graph.grammar(), side.input, side.analysis).value();
-    if (!terrain_.choices.allow(side.input, run)) finding.against_precedence = true;
-  }
-  return scope_ == Scope::each_conflict;
+  finding.against_precedence =
+      std::any_of(finding.sides.begin(), finding.sides.end(), [&](const ConflictSide& side) {
+        return !terrain_.choices.allow(side.input,
+                                       replay(bench_.grammar(), side.input, side.analysis).value());
+      });
+  proofs_.insert_or_assign(index, std::pair(std::move(witness), &terrain));
+}
+
+void Diagnoser::search(Terrain& terrain, std::size_t index, Budget& budget) {
+  std::optional<Witness> witness = find_witness(terrain, moved_to(terrain, index), budget);
+  if (budget.exhausted()) findings_[index].search_cut_short = true;
+  if (witness) record(terrain, index, std::move(*witness));
 }
 
 void Diagnoser::search_briefly() {
   const std::uint64_t limit = bench_.limits().search;
   const std::vector<std::size_t> open = open_conflicts();
-  Pool pool(reach::times(limit, kSearchesInPool), limit / kBriefPart, open.size());
+  Pool pool(limit, limit / kBriefPart, open.size());
   for (const std::size_t index : open) {
+    if (is_done()) return;
     Budget budget(std::max(pool.next_share(), limit / kLeastPart));
-    if (!search(index, budget, true)) return;
+    search(terrain_, index, budget);
     pool.charge(budget);
   }
 }
@@ -124,7 +141,7 @@ void Diagnoser::search_briefly() {
 void Diagnoser::prove_by_lookahead(unsigned most) {
   const std::uint64_t limit = bench_.limits().search;
   const std::vector<std::size_t> open = open_conflicts();
-  Pool pool(reach::times(limit, kSearchesInPool), limit, open.size());
+  Pool pool(limit, limit, open.size());
   LookaheadProver prover(terrain_.graph);
   for (const std::size_t index : open) {
     Budget budget(std::max(pool.next_share(), limit / kLeastPart));
@@ -133,7 +150,7 @@ void Diagnoser::prove_by_lookahead(unsigned most) {
     finding.lookahead_cut_short = budget.exhausted();
     pool.charge(budget);
     if (const std::optional<unsigned> k = finding.lookahead.settled_by) {
-      finding.cured_by = *k == 1 && terrain_.graph.table().kind() < kIelr1 ? kIelr1 : lr_k(*k);
+      finding.cured_by = weakest_table(conflicts_[index], *k);
     }
   }
 }
@@ -142,24 +159,36 @@ void Diagnoser::prove_by_lookahead(unsigned most) {
 void Diagnoser::search_at_length() {
   const std::uint64_t limit = bench_.limits().search;
   const std::vector<std::size_t> open = open_conflicts();
-  Pool pool(reach::times(limit, kSearchesInPool), limit, open.size());
+  Pool pool(limit, limit, open.size());
   std::map<std::vector<RuleId>, unsigned> failures;
   for (const std::size_t index : open) {
+    if (is_done()) return;
     unsigned& failed = failures[conflicts_[index].rules];
     const std::uint64_t share = std::min(pool.next_share(), limit >> std::min(failed, 10U));
     Finding& finding = findings_[index];
-    if (finding.search_cut_short) {
-      finding.search_cut_short = false;
+    if (std::exchange(finding.search_cut_short, false)) {
       Budget budget(share);
-      if (!search(index, budget, true)) return;
+      search(terrain_, index, budget);
       pool.charge(budget);
     }
     if (finding.is_open() && terrain_without_precedence() != nullptr) {
       Budget budget(finding.search_cut_short ? share / 4 : share);
-      search(index, budget, false);
+      search(*plain_, index, budget);
       pool.charge(budget);
     }
     if (finding.is_open() && finding.search_cut_short) ++failed;
+  }
+}
+
+void Diagnoser::shorten_witnesses() {
+  const std::uint64_t limit = bench_.limits().search;
+  Pool pool(limit / 2, limit / kShorteningPart, proofs_.size());
+  for (const auto& [index, proof] : proofs_) {
+    const auto& [witness, terrain] = proof;
+    Budget budget(pool.next_share());
+    Witness shorter = shorten_witness(*terrain, moved_to(*terrain, index), witness, budget);
+    pool.charge(budget);
+    if (shorter.input != witness.input) record(*terrain, index, std::move(shorter));
   }
 }
 

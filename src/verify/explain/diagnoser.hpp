@@ -5,6 +5,7 @@
 // the work stays bounded however many conflicts there are.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -39,6 +40,7 @@ class Diagnoser {
   void search_briefly();
   void prove_by_lookahead(unsigned most);
   void search_at_length();
+  void shorten_witnesses();
 
   const std::vector<Finding>& findings() const { return findings_; }
   /// Of the first conflict that has proved ambiguous, or null.
@@ -46,8 +48,15 @@ class Diagnoser {
 
  private:
   std::vector<std::size_t> open_conflicts() const;
-  /// False where the scope is served.
-  bool search(std::size_t index, Budget& budget, bool heed_precedence);
+  /// Whether two sides of the conflict are in conflict in a state with its core, in another table
+  /// with k <= 1. None where that table is unavailable.
+  std::optional<bool> remains_in(ParserKind kind, const Conflict& conflict);
+  ParserKind weakest_table(const Conflict& conflict, unsigned k);
+  /// The conflict, with the state that it has in `terrain`.
+  Conflict moved_to(const Terrain& terrain, std::size_t index) const;
+  void search(Terrain& terrain, std::size_t index, Budget& budget);
+  void record(Terrain& terrain, std::size_t index, Witness witness);
+  bool is_done() const { return scope_ == Scope::first_ambiguity && !proofs_.empty(); }
   Terrain* terrain_without_precedence();
 
   Workbench& bench_;
@@ -56,6 +65,10 @@ class Diagnoser {
   Scope scope_;
   std::vector<Finding> findings_;
   std::unique_ptr<Terrain> plain_;
+  /// By conflict: its witness, and where that was found.
+  std::map<std::size_t, std::pair<Witness, Terrain*>> proofs_;
+  /// By table, and then by core and token.
+  std::map<ParserKind, std::multimap<std::pair<StateId, SymbolId>, Conflict>> other_conflicts_;
 };
 
 }  // namespace lrcheck::explain

@@ -1,7 +1,6 @@
 // An example as a few lines of text. Of a tree it shows only the rules that bear on the conflict,
 // and of a long sentence only the tokens around the spot.
 #include <algorithm>
-#include <set>
 
 #include <fmt/core.h>
 
@@ -98,26 +97,20 @@ std::string outline(const Grammar& grammar, const TreePart& part) {
   return text;
 }
 
-/// The part's tokens, with brackets around the phrases that `other` lacks; empty if it lacks none.
-std::string grouping(const Grammar& grammar, const ConflictSide& side, const TreePart& part,
-                     const Tree& other) {
+/// The part's tokens, with brackets around its own phrases.
+std::string grouping(const Grammar& grammar, const ConflictSide& side, const TreePart& part) {
   const TreeNode& root = part.tree[part.root];
   if (side.spot < root.first || side.spot > root.last) return {};
-  std::set<std::pair<std::size_t, std::size_t>> spans;
-  for (const TreeNode& node : other) spans.emplace(node.first, node.last);
   Words words =
       names_of(grammar, SymbolSpan(side.input).subspan(root.first, root.last - root.first));
   const bool has_brackets = std::any_of(words.begin(), words.end(), [](const std::string& word) {
-    return word.front() == '[' || word.back() == ']';
+    return word.find_first_of("[]") != std::string::npos;
   });
-  bool differs = false;
-  for (const TreeNode& node : std::span(part.tree).subspan(part.root, root.size)) {
-    if (node.first == node.last || !spans.emplace(node.first, node.last).second) continue;
-    words[node.first - root.first].insert(0, has_brackets ? "⟦" : "[");
-    words[node.last - 1 - root.first] += has_brackets ? "⟧" : "]";
-    differs = true;
+  for (const std::size_t phrase : part.phrases) {
+    words[part.tree[phrase].first - root.first].insert(0, has_brackets ? "⟦" : "[");
+    words[part.tree[phrase].last - 1 - root.first] += has_brackets ? "⟧" : "]";
   }
-  return differs ? marked_text(std::move(words), side.spot - root.first) : "";
+  return marked_text(std::move(words), side.spot - root.first);
 }
 
 struct Section {
@@ -138,9 +131,10 @@ std::vector<Section> sections_of(const Grammar& grammar, const ConflictExample& 
   }
   if (is_ambiguous) {
     const auto parts = explain::differing_parts(grammar, example.sides[0], example.sides[1]);
+    const bool regrouped = !parts[0].phrases.empty() || !parts[1].phrases.empty();
     for (const std::size_t i : {0U, 1U}) {
       sections.push_back({move_text(grammar, example.sides[i], parts[i]),
-                          grouping(grammar, example.sides[i], parts[i], parts[1 - i].tree),
+                          regrouped ? grouping(grammar, example.sides[i], parts[i]) : "",
                           outline(grammar, parts[i])});
     }
     return sections;

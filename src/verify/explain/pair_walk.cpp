@@ -78,6 +78,9 @@ bool PairWalk::has_merged(const Pair& pair) const {
 
 Cost PairWalk::least_cost(const Pair& pair) const {
   const auto remainder = [&](std::size_t side) {
+    if (pair.tried > 0 && side == mover(pair)) {
+      return stacks_.footings(pair.stacks[side], RuleId{pair.duties[side]})[pair.tried].remainder;
+    }
     return is_rule(pair.duties[side])
                ? stacks_.remainder(pair.stacks[side], RuleId{pair.duties[side]})
                : stacks_.remainder(pair.stacks[side]);
@@ -95,7 +98,7 @@ std::size_t PairWalk::mover(const Pair& pair) const {
 
 void PairWalk::successors(const Pair& pair, std::vector<Pair>& into, Budget& budget) {
   into.clear();
-  const Pair next{pair.stacks, pair.duties, pair.next_tokens, pair.matched, pair.cost};
+  const Pair next{pair.stacks, pair.duties, pair.next_tokens, pair.matched, pair.cost, pair.tried};
   const std::size_t side = mover(pair);
   const Index duty = pair.duties[side];
   if (duty == Pair::kShift) {
@@ -137,24 +140,28 @@ void PairWalk::reduce_if_ready(Pair pair, std::size_t side, std::vector<Pair>& i
   into.push_back(pair);
 }
 
-void PairWalk::underlay(const Pair& pair, std::size_t side, std::vector<Pair>& into,
-                        Budget& budget) {
+// A state of an expression has hundreds of predecessors, and mostly the first will do. So they are
+// tried one at a time, and the pair stays to stand for the others.
+void PairWalk::underlay(Pair pair, std::size_t side, std::vector<Pair>& into, Budget& budget) {
   const RuleId rule{pair.duties[side]};
+  const std::vector<Stacks::Footing>& footings = stacks_.footings(pair.stacks[side], rule);
   const bool is_last = grammar_.body(rule).size() == stacks_.height(pair.stacks[side]) + 1;
-  const StateId bottom = stacks_.bottom(pair.stacks[0]);
-  const std::size_t heights = stacks_.height(pair.stacks[0]) + stacks_.height(pair.stacks[1]);
-  for (const Index predecessor : graph_.predecessors(bottom)) {
-    const StateId below{predecessor};
+  const std::size_t first = pair.tried;
+  while (into.empty() && pair.tried < footings.size()) {
+    const StateId below = footings[pair.tried++].state;
     Pair next = pair;
     if (is_last && !narrow(next, choices_[graph_.go(below, grammar_.head(rule))].any.view())) {
       continue;
     }
-    for (Index& stack : next.stacks) stack = stacks_.underlay(stack, below);
-    next.underlaid = graph_.entry_symbol(bottom);
+    next.tried = 0;
+    next.underlaid = graph_.entry_symbol(stacks_.bottom(pair.stacks[side]));
     next.cost = plus(pair.cost, graph_.shortest().cost(next.underlaid));
+    for (Index& stack : next.stacks) stack = stacks_.underlay(stack, below);
     reduce_if_ready(next, side, into);
-    budget.spend(heights / 4);
   }
+  if (pair.tried < footings.size()) into.push_back(pair);
+  budget.spend(
+      (pair.tried - first + stacks_.height(pair.stacks[0]) + stacks_.height(pair.stacks[1])) / 4);
 }
 
 /// Of the symbol's cheapest string, which must not be empty.

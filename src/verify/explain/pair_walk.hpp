@@ -27,6 +27,9 @@ struct Pair {
   Index matched;      ///< Tokens of the conflict's lookahead that have been shifted.
   Cost cost;          ///< Of the symbols shifted, and of those put under the stacks.
 
+  /// While a reduction waits for a lower stack: how many of its footings have been tried.
+  Index tried = 0;
+
   /// The step that led here.
   SymbolId shifted = kNoSymbol;
   SymbolId underlaid = kNoSymbol;
@@ -52,7 +55,7 @@ class PairWalk {
   std::size_t mover(const Pair& pair) const;
   void choose(const Pair& pair, std::size_t side, std::vector<Pair>& into);
   void reduce_if_ready(Pair pair, std::size_t side, std::vector<Pair>& into);
-  void underlay(const Pair& pair, std::size_t side, std::vector<Pair>& into, Budget& budget);
+  void underlay(Pair pair, std::size_t side, std::vector<Pair>& into, Budget& budget);
   void shift(const Pair& pair, std::vector<Pair>& into, Budget& budget);
   bool is_worth_shifting(const Pair& pair, SymbolId symbol, std::array<StateId, 2> targets) const;
   SymbolId first_token(SymbolId symbol) const;

@@ -81,6 +81,20 @@ Cost Stacks::remainder(Index stack, RuleId rule) const {
   return graph_.is_goto(node) ? remainder(stack) : outsides_[stack][place_in_kernel(node)];
 }
 
+const std::vector<Stacks::Footing>& Stacks::footings(Index stack, RuleId rule) {
+  const auto item = make_id<ItemId>(ord(graph_.grammar().complete_item(rule)) - height(stack));
+  std::vector<Footing>& found = footings_[graph_.node_of(bottom(stack), item)];
+  if (!found.empty()) return found;
+  const Cost entry = graph_.shortest().cost(graph_.entry_symbol(bottom(stack)));
+  for (const Index below : graph_.predecessors(bottom(stack))) {
+    const NodeId node = graph_.node_of(StateId{below}, retreat(item));
+    found.push_back({plus(entry, graph_.outside(node)), StateId{below}});
+  }
+  std::stable_sort(found.begin(), found.end(),
+                   [](Footing one, Footing other) { return one.remainder < other.remainder; });
+  return found;
+}
+
 void Stacks::trim() {
   constexpr std::size_t kMostCosts = 4'000'000;
   if (outsides_.total() <= kMostCosts) return;

@@ -11,7 +11,8 @@ namespace lrcheck::explain {
 
 class Stacks {
  public:
-  explicit Stacks(const ItemGraph& graph) : graph_(graph), lifts_(graph.size()) {}
+  explicit Stacks(const ItemGraph& graph)
+      : graph_(graph), lifts_(graph.size()), footings_(graph.size()) {}
 
   /// The stack of that state alone.
   Index base(StateId state) { return push(kNone, state); }
@@ -31,6 +32,14 @@ class Stacks {
   Cost remainder(Index stack) const { return cells_[stack].remainder; }
   /// The same, where the next move is a reduction by `rule`.
   Cost remainder(Index stack, RuleId rule) const;
+
+  /// A state that can lie under a stack, and the least remainder with it.
+  struct Footing {
+    Cost remainder;
+    StateId state;
+  };
+  /// For a stack that is too low for its reduction by `rule`. The cheapest come first.
+  const std::vector<Footing>& footings(Index stack, RuleId rule);
 
   /// Forgets all stacks, if they have come to take much room.
   void trim();
@@ -55,6 +64,7 @@ class Stacks {
 
   const ItemGraph& graph_;
   IdVector<NodeId, std::vector<Lift>> lifts_;
+  IdVector<NodeId, std::vector<Footing>> footings_;
   lr::Interner<Index> numbers_;
   std::vector<Cell> cells_;
   /// For each stack and each kernel item of its top: the remainder, less the rest of that item.

@@ -1,8 +1,7 @@
 #include "verify/explain/tree_parts.hpp"
 
 #include <algorithm>
-
-#include "verify/explain/site.hpp"
+#include <set>
 
 namespace lrcheck::explain {
 namespace {
@@ -69,18 +68,16 @@ std::size_t common_root(const Tree& one, const Tree& other) {
   return 0;
 }
 
-/// A number for each subtree, which is the same for equal subtrees over the same tokens.
-std::vector<Index> subtree_numbers(const Tree& tree, lr::Interner<Index>& numbers) {
-  std::vector<Index> result(tree.size());
-  for (std::size_t i = tree.size(); i-- > 0;) {
-    std::vector<Index> key{to_index(ord(tree[i].symbol)), to_index(ord(tree[i].rule)),
-                           tree[i].first};
-    for (std::size_t child = i + 1; child < i + tree[i].size; child += tree[child].size) {
-      key.push_back(result[child]);
-    }
-    result[i] = numbers.intern(key).id;
+/// The nodes of `part` that group tokens as no node of `other` does, one for each such group.
+std::vector<std::size_t> own_phrases(const TreePart& part, const Tree& other) {
+  std::set<std::pair<std::size_t, std::size_t>> spans;
+  for (const TreeNode& node : other) spans.emplace(node.first, node.last);
+  std::vector<std::size_t> phrases;
+  for (std::size_t i = part.root + part.tree[part.root].size; i-- > part.root;) {
+    const TreeNode& node = part.tree[i];
+    if (node.first < node.last && spans.emplace(node.first, node.last).second) phrases.push_back(i);
   }
-  return result;
+  return phrases;
 }
 
 }  // namespace
@@ -89,17 +86,12 @@ std::array<TreePart, 2> differing_parts(const Grammar& grammar, const ConflictSi
                                         const ConflictSide& other) {
   std::array parts{marked_tree(grammar, one), marked_tree(grammar, other)};
   const std::size_t root = common_root(parts[0].tree, parts[1].tree);
-  lr::Interner<Index> interner;
-  const std::array numbers{subtree_numbers(parts[0].tree, interner),
-                           subtree_numbers(parts[1].tree, interner)};
   for (const std::size_t side : {0U, 1U}) {
     TreePart& part = parts[side];
-    std::vector<bool> shared(interner.size());
-    for (const Index number : numbers[1 - side]) shared[number] = true;
     part.root = root;
-    for (std::size_t i = root; holds(part.tree, root, i); ++i) {
-      part.open[i] = i == root || !shared[numbers[side][i]];
-    }
+    part.open[root] = true;
+    part.phrases = own_phrases(part, parts[1 - side].tree);
+    for (const std::size_t phrase : part.phrases) open_path(grammar, part, phrase);
     open_path(grammar, part, part.marked);
   }
   return parts;

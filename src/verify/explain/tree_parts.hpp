@@ -17,10 +17,12 @@ struct TreePart {
   std::vector<bool> open{};
   /// The node that the side reduces to, or the leaf that it shifts. To accept, none: `tree.size()`.
   std::size_t marked = 0;
+  /// The nodes that group tokens as the other tree does not.
+  std::vector<std::size_t> phrases{};
 };
 
-/// Of two trees over one sentence: the smallest subtrees outside which they are the same, without
-/// what they share within.
+/// Of two trees over one sentence: the smallest subtrees outside which they are the same, open down
+/// to their moves and their own phrases.
 std::array<TreePart, 2> differing_parts(const Grammar& grammar, const ConflictSide& one,
                                         const ConflictSide& other);
 

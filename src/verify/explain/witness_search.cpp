@@ -42,6 +42,7 @@ class Search {
     Index parent;
     Index kind;  ///< Pairs of one kind have the same states on top, and the same duties.
     Cost least_cost;
+    Index detours;  ///< The dearer footings on its way, each counted by the logarithm of its place.
     bool superseded = false;
   };
 
@@ -65,10 +66,16 @@ class Search {
     return id;
   }
 
+  /// The weights are the best of a trial on real grammars, and the result is not sensitive to them.
+  /// Height counts so that empty rules cannot pile up for ever at no cost.
   Cost rank_of(const Visit& visit) const {
+    const Cost whole = std::min(visit.least_cost, Cost{1} << 40U);
+    const Cost height =
+        terrain_.stacks.height(visit.pair.stacks[0]) + terrain_.stacks.height(visit.pair.stacks[1]);
+    if (aim_ == Aim::shortest) return 64 * whole + height;
+    const Cost ahead = whole - std::min(whole, visit.pair.cost);
     const Cost repeats = std::bit_width(followed_[visit.kind]);
-    const Cost cost = std::min(visit.least_cost, Cost{1} << 40U);
-    return (aim_ == Aim::shortest ? 64 * cost : cost) + repeats;
+    return 2 * (whole + ahead) + 4 * (repeats + visit.detours) + height;
   }
 
   /// Among equals the newest comes first, which crosses plateaus depth first.
@@ -87,7 +94,7 @@ class Search {
     if (is_too_dear(least_cost)) return;
     const auto [number, is_new] =
         seen_.intern(std::array{pair.stacks[0], pair.stacks[1], pair.duties[0], pair.duties[1],
-                                pair.next_tokens, pair.matched});
+                                pair.next_tokens, pair.matched, pair.tried});
     if (is_new) {
       latest_.emplace_back();
     } else if (Visit& earlier = visits_[latest_[number]]; pair.cost < earlier.pair.cost) {
@@ -96,7 +103,9 @@ class Search {
       return;
     }
     latest_[number] = to_index(visits_.size());
-    visits_.push_back({pair, parent, kind_of(pair), least_cost});
+    const Index detours = parent == kNone ? 0 : visits_[parent].detours;
+    visits_.push_back({pair, parent, kind_of(pair), least_cost,
+                       std::has_single_bit(pair.tried) ? detours + 1 : detours});
     enqueue(latest_[number]);
   }
 

@@ -1,8 +1,9 @@
 // The search for one sentence with two trees that part at a given conflict.
 //
 // It is best-first over PairWalk, by the cost of the cheapest whole sentence through a pair. That
-// alone drowns in variants of one idea, so a pair must also wait the longer, the more pairs with
-// its two states have been followed already. Without that delay it is A*, which shortens a witness.
+// alone drowns in variants of one idea, so a pair also waits the longer, the more pairs with its
+// two states have been followed and the more contexts it has passed over. Without those delays it
+// is A*, which then shortens the witness.
 #pragma once
 
 #include <array>
