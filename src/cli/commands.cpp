@@ -24,7 +24,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
 
   commands.push_back(make_parse_command());
 
-  // commands.push_back(make_init_command());
+  commands.push_back(make_init_command());
 
   commands.push_back(make_generate_command());
 

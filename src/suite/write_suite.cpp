@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "grammar/tree.hpp"
 #include "notation/scanner.hpp"
 #include "sentences/different.hpp"
 #include "suite/paths.hpp"
@@ -42,12 +43,16 @@ std::string suite_opening(const Workbench& bench, const ReadOptions& options,
   return text;
 }
 
-std::string inputs_yaml(const Grammar& grammar, const Generated& inputs) {
+std::string inputs_yaml(const Grammar& grammar, const Generated& inputs, bool with_trees) {
   std::string text = inputs.sentences.empty() ? "" : "    accept:\n";
   DifferentStrings written;
   for (const Generated::Sentence& sentence : inputs.sentences) {
     if (!written.add(sentence.tokens)) continue;
-    text += fmt::format("      - {}\n", yaml_scalar(input_text(grammar, sentence.tokens)));
+    const std::string input = yaml_scalar(input_text(grammar, sentence.tokens));
+    text += with_trees
+                ? fmt::format("      - input: {}\n        tree: {}\n", input,
+                              yaml_scalar(tree_text(grammar, tree_of(grammar, sentence.analysis))))
+                : fmt::format("      - {}\n", input);
   }
   if (!inputs.near_misses.empty()) text += "    reject:\n";
   for (const auto& [tokens, error_at] : inputs.near_misses) {

@@ -16,6 +16,6 @@ std::string suite_opening(const Workbench& bench, const ReadOptions& options,
                           const std::optional<std::string>& path);
 
 /// The keys `accept` and `reject`, each input once.
-std::string inputs_yaml(const Grammar& grammar, const Generated& inputs);
+std::string inputs_yaml(const Grammar& grammar, const Generated& inputs, bool with_trees = false);
 
 }  // namespace lrcheck

@@ -1,0 +1,58 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/common_flags.hpp"
+#include "suite/paths.hpp"
+#include "suite/pin.hpp"
+#include "suite/write_suite.hpp"
+
+namespace lrcheck {
+namespace {
+
+class InitCommand : public Command {
+ public:
+  CommandHelp help() const override {
+    return {"init", "Prints a suite that pins what a grammar does today",
+            "lrcheck init grammars/expr.cfg > expr.yaml"};
+  }
+
+  Flags flags() override {
+    Flags flags{{"GRAMMAR", "", "A grammar in arrow or yacc notation", &path_, true},
+                {"--seed", "N", "Chooses the near misses; default 0", &seed_}};
+    out_.add_to(flags, "--out", "Writes to FILE, naming the grammar as seen from there");
+    reports_.add_json_to(flags);
+    grammar_.add_to(flags);
+    return flags;
+  }
+
+  ExitStatus run(Console& console) override {
+    if (out_.path && same_file(*out_.path, path_)) fail_usage("--out names the grammar itself");
+    reports_.prepare(console);
+    Workbench bench = grammar_.open(path_, console);
+    Diagnostics warnings;
+    const std::string suite =
+        suite_opening(bench, grammar_.read_options(), out_.path) +
+        pinned_keys(bench, static_cast<unsigned>(grammar_.max_k), seed_, warnings);
+    console.report(warnings);
+    if (!out_.path) console.print(suite);
+    const bool written = out_.write(console, [&] { return std::string(suite); });
+    return reports_.write(console, written ? ExitStatus::ok : ExitStatus::bad_input, {[&] {
+                            Json json = result_header("init");
+                            json["grammar"] = grammar_json(bench.grammar());
+                            json["suite"] = suite;
+                            return json_text(json);
+                          }});
+  }
+
+ private:
+  std::string path_;
+  std::uint64_t seed_ = 0;
+  OutputFlag out_;
+  ReportFlags reports_;
+  GrammarFlags grammar_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_init_command() { return std::make_unique<InitCommand>(); }
+
+}  // namespace lrcheck

@@ -1,0 +1,93 @@
+#include "suite/pin.hpp"
+
+#include <set>
+
+#include <fmt/core.h>
+
+#include "suite/write_suite.hpp"
+#include "support/text.hpp"
+#include "verify/reach.hpp"
+#include "verify/summary.hpp"
+
+namespace lrcheck {
+namespace {
+
+constexpr std::uint64_t kNearMisses = 10;
+constexpr std::size_t kMostDecisions = 200;
+
+std::string class_keys(Workbench& bench, unsigned max_k, Diagnostics& warnings) {
+  std::string text;
+  const LowestClass lowest = lowest_class(bench, max_k);
+  if (!lowest.kind && !lowest.cut_short.empty()) {
+    warnings.push_back(
+        {Severity::warning, {bench.grammar().source().file}, "the class is " + lowest.text()});
+    if (lowest.ruled_out) max_k = std::max(lowest.ruled_out->k, 1U);
+  }
+  if (max_k != kDefaultMaxK) text += fmt::format("    max_k: {}\n", max_k);
+  if (lowest.name() != "unknown") text += fmt::format("    class: {}\n", lowest.name());
+  for (const bool holds : {true, false}) {
+    std::vector<std::string> names;
+    for (const ParserKind kind : {kLl1, kOperatorPrecedence}) {
+      if (is_in_class(bench, kind).holds == holds) names.push_back(to_string(kind));
+    }
+    if (!names.empty())
+      text += fmt::format("    {}: [{}]\n", holds ? "is" : "is_not", join(names, ", "));
+  }
+  return text;
+}
+
+std::string table_keys(Workbench& bench) {
+  const TableSummary table = summarise_table(bench, bench.judge_table());
+  const std::string name = to_string(table.kind);
+  if (table.skipped) return {};
+  if (!table.kind.is_lr()) return fmt::format("    conflicts: {{{}: {}}}\n", name, table.conflicts);
+  return fmt::format(
+      "    states: {{{0}: {1}}}\n    conflicts: {{{0}: {{shift_reduce: {2}, reduce_reduce: "
+      "{3}}}}}\n",
+      name, table.states, table.counts.shift_reduce, table.counts.reduce_reduce);
+}
+
+void add_input(Workbench& bench, Tokens tokens, Generated& inputs) {
+  ParseResult result = bench.parse(bench.judge(), tokens);
+  if (result.accepted()) {
+    inputs.sentences.push_back({std::move(tokens), std::move(result.analysis)});
+  } else if (result.verdict == Verdict::rejected) {
+    inputs.near_misses.push_back({std::move(tokens), result.error_at});
+  }
+}
+
+/// Sentences that cover the rules never show an associativity. These do: there is one for each rule
+/// and token that precedence or a default had to choose between.
+void add_decisions(Workbench& bench, Generated& inputs) {
+  if (!bench.judge().is_lr() || bench.judge().k > 1) return;
+  const LrTable& table = *bench.lr_table(bench.judge());
+  Reach reach(table, bench.limits());
+  std::set<std::pair<RuleId, SymbolId>> seen;
+  for (const StateId state : table.states()) {
+    for (const Cell& cell : table.contested_cells(state)) {
+      const SymbolId token = cell.lookahead.front();
+      const RuleId rule =
+          cell.resolutions.empty() ? cell.choices.back().rule() : cell.resolutions.front().rule;
+      if (seen.size() == kMostDecisions) return;
+      if (!seen.emplace(rule, token).second) continue;
+      const bool is_error = cell.action.kind == Action::Kind::error;
+      Reached reached =
+          is_error ? reach.prefix_to(state, token) : reach.sentence_through(state, token);
+      if (is_error && token != kEnd) reached.tokens.push_back(token);
+      if (reached.found()) add_input(bench, std::move(reached.tokens), inputs);
+    }
+  }
+}
+
+}  // namespace
+
+std::string pinned_keys(Workbench& bench, unsigned max_k, std::uint64_t seed,
+                        Diagnostics& warnings) {
+  Generated inputs = generate(bench, {.near_misses = kNearMisses, .seed = seed});
+  append(warnings, inputs.warnings);
+  add_decisions(bench, inputs);
+  const std::string classes = class_keys(bench, max_k, warnings);
+  return classes + table_keys(bench) + inputs_yaml(bench.grammar(), inputs, true);
+}
+
+}  // namespace lrcheck
