@@ -1,0 +1,44 @@
+# `cmake --install`, and the Debian package that `cpack` makes of it.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(share ${PROJECT_BINARY_DIR}/share)
+add_custom_command(
+  TARGET lrcheck POST_BUILD
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${share}
+  COMMAND lrcheck --man-page > ${share}/lrcheck.1
+  COMMAND lrcheck --completion bash > ${share}/lrcheck
+  COMMAND lrcheck --completion fish > ${share}/lrcheck.fish)
+
+set(data ${CMAKE_INSTALL_DATADIR})
+install(TARGETS lrcheck EXPORT lrcheckTargets)
+install(FILES ${share}/lrcheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${share}/lrcheck DESTINATION ${data}/bash-completion/completions)
+install(FILES ${share}/lrcheck.fish DESTINATION ${data}/fish/vendor_completions.d)
+install(FILES README.md TYPE DOC)
+install(FILES LICENSE TYPE DOC RENAME copyright)
+install(DIRECTORY docs TYPE DOC)
+# The binary holds the adapters that it runs; these copies are to read and to start from.
+install(DIRECTORY suites grammars adapters DESTINATION ${data}/lrcheck PATTERN __pycache__ EXCLUDE)
+file(GLOB schemas CONFIGURE_DEPENDS reports/*.schema.json)
+install(FILES ${schemas} DESTINATION ${data}/lrcheck/schemas)
+
+write_basic_package_version_file(${share}/lrcheckConfigVersion.cmake COMPATIBILITY AnyNewerVersion
+                                 ARCH_INDEPENDENT)
+install(EXPORT lrcheckTargets NAMESPACE lrcheck:: DESTINATION ${data}/cmake/lrcheck)
+install(FILES cmake/lrcheckConfig.cmake ${share}/lrcheckConfigVersion.cmake
+        DESTINATION ${data}/cmake/lrcheck)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The lrcheck authors")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Builds every kind of parse table for a grammar, and checks each parse against
+an independent automaton. Compares versions of yacc grammars, grades course
+work, and fuzzes parser generators.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, git, python3")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bison, byacc, lemon, menhir, jison, python3-ply, python3-lark, gcc")
+include(CPack)
