@@ -1,0 +1,63 @@
+"""What `cmake --install` and the Debian package hold, used outside the source tree."""
+
+import os
+import shutil
+import subprocess
+import unittest
+from pathlib import Path
+
+from harness import LRCHECK, CliTest
+
+BUILD = Path(LRCHECK).parent
+PROJECT = """cmake_minimum_required(VERSION 3.25)
+project(user NONE)
+find_package(lrcheck 1.0 REQUIRED)
+enable_testing()
+lrcheck_add_suite(good.yaml)
+lrcheck_add_suite(bad.yaml NAME broken ARGS --seed 1)
+"""
+
+
+class Install(CliTest):
+    def call(self, *command, check=True):
+        done = subprocess.run(command, cwd=self.dir, capture_output=True, encoding="utf-8")
+        self.assertTrue(done.returncode == 0 or not check, done.stdout + done.stderr)
+        return done
+
+    def test_a_cmake_project_runs_its_suites(self):
+        self.call("cmake", "--install", BUILD, "--prefix", "prefix")
+        self.write("user/CMakeLists.txt", PROJECT)
+        self.write("user/good.yaml", "cases: [{grammar: S -> a, accept: [a]}]")
+        self.write("user/bad.yaml", "cases: [{grammar: S -> a, reject: [a]}]")
+        self.call("cmake", "-S", "user", "-B", "out", f"-DCMAKE_PREFIX_PATH={self.dir}/prefix")
+        output = self.call("ctest", "--test-dir", "out", check=False).stdout
+        self.assertRegex(output, r"lrcheck\.good \.+ +Passed")
+        self.assertRegex(output, r"broken \.+\*\*\*Failed")
+        self.assertIn("<failure", self.read("out/broken.junit.xml"))
+
+    @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "dpkg-dev is absent")
+    def test_the_package(self):
+        self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", ".")
+        (package,) = self.dir.glob("lrcheck_*.deb")
+        self.assertIn("libstdc++6", self.call("dpkg-deb", "--field", package, "Depends").stdout)
+        self.call("dpkg-deb", "--extract", package, "root")
+        program, share = self.dir / "root/usr/bin/lrcheck", self.dir / "root/usr/share"
+        self.call(program, "run", share / "lrcheck/suites/expressions.yaml", "--html", "r.html")
+        self.assertIn("sums and products", self.read("r.html"))
+        target = "byacc" if shutil.which("byacc") else "self"
+        self.call(program, "fuzz", "--target", target, "--grammars", "3")
+
+        if shutil.which("man"):
+            os.environ["LC_ALL"] = "C.UTF-8"
+            page = self.call("man", "--warnings", "-l", share / "man/man1/lrcheck.1")
+            self.assertEqual(page.stderr, "")
+            self.assertIn("--max-states", page.stdout)
+        script = share / "bash-completion/completions/lrcheck"
+        for words, offered in [("ch", "check"), ("run --ju", "--junit"), ("run --format g", "github")]:
+            ask = f'source "$0"; COMP_WORDS=(lrcheck {words}); COMP_CWORD={len(words.split())}'
+            done = self.call("bash", "-c", ask + '; _lrcheck; echo "${COMPREPLY[*]}"', script)
+            self.assertEqual(done.stdout.strip(), offered)
+
+
+if __name__ == "__main__":
+    unittest.main()
