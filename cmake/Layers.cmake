@@ -1,3 +1,16 @@
+# lrcheck_unite(TARGET) compiles the sources of each of its folders as one file. Most of a build goes
+# into the standard library's templates, which this instantiates once a folder. The price is that
+# names in anonymous namespaces must differ within a folder.
+function(lrcheck_unite target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LRCHECK_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # lrcheck_layer(NAME LIBRARY...) makes the library lrcheck_NAME from src/NAME/.
 function(lrcheck_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
@@ -6,6 +19,7 @@ function(lrcheck_layer name)
     set(sources ${PROJECT_BINARY_DIR}/empty.cpp)
   endif()
   add_library(lrcheck_${name} STATIC ${sources})
+  lrcheck_unite(lrcheck_${name})
   target_include_directories(lrcheck_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(lrcheck_${name} PUBLIC ${ARGN} PRIVATE lrcheck_warnings)
   set_target_properties(lrcheck_${name} PROPERTIES ARCHIVE_OUTPUT_DIRECTORY lib)

@@ -19,6 +19,7 @@ foreach(layer support grammar notation reference tables sentences verify suite g
   endif()
   add_executable(${layer}_tests ${sources})
   target_link_libraries(${layer}_tests PRIVATE lrcheck_${layer} test_helpers GTest::gtest_main)
+  lrcheck_unite(${layer}_tests)
   add_dependencies(tests ${layer}_tests)
   add_test(NAME ${layer} COMMAND ${layer}_tests --gtest_brief=1
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

@@ -54,13 +54,12 @@ std::optional<ParserKind> lowest_class_in(const YamlNode& node) {
 
 double share_in(const YamlNode& node) {
   const std::string_view text = node.text("`min_coverage`");
-  const auto percent =
-      text.ends_with('%') ? parse_number(trim(text.substr(0, text.size() - 1))) : std::nullopt;
-  const double share =
-      percent ? static_cast<double>(*percent) / 100 : node.decimal("`min_coverage`");
-  if (share < 0 || share > 1) {
+  const bool has_sign = text.ends_with('%');
+  const auto whole = parse_number(trim(text.substr(0, text.size() - (has_sign ? 1 : 0))));
+  const double share = whole && (has_sign || *whole > 1) ? static_cast<double>(*whole) / 100
+                                                         : node.decimal("`min_coverage`");
+  if (share < 0 || share > 1)
     node.fail("`min_coverage` must be a share from 0 to 1", "write 0.8, or 80%");
-  }
   return share;
 }
 

@@ -145,7 +145,7 @@ class BadInput(CliTest):
             ("accept:\n  - # id", "s.yaml:5:", "comment"),
             ("accept_files: none/*.c", "s.yaml:4:19", "no file matches"),
             ("same_language_as: gone.y", "s.yaml:4:23", "gone.y"),
-            ("min_coverage: 80", "s.yaml:4:19", "80%"),
+            ("min_coverage: 1.5", "s.yaml:4:19", "80%"),
         ]:
             with self.subTest(more):
                 self.write("s.yaml", suite((EXPR, more), (EXPR, "class: slr1")))
