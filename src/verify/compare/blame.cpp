@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "grammar/tree.hpp"
+#include "reference/reference.hpp"
 #include "verify/compare/trial.hpp"
 
 namespace lrcheck::compare {
@@ -18,6 +19,15 @@ std::vector<RuleId> reductions_of(const Cell& cell) {
     if (choice.kind == Action::Kind::reduce) rules.push_back(choice.rule());
   }
   return rules;
+}
+
+/// Whether the side that rejects would do so however its conflicts were settled.
+bool is_beyond_the_rules(const Sides& sides, const Difference& difference) {
+  if (difference.kind == Difference::Kind::reparsed) return false;
+  const Side& side = sides.other(accepting_side(sides, difference));
+  const ReferenceResult result = side.bench->reference().parse(reading_of(side, difference).tokens,
+                                                               {.analyses = 0, .count = false});
+  return result.parse.verdict == Verdict::rejected;
 }
 
 void keep_first_few(std::vector<Change>& causes) {
@@ -52,7 +62,8 @@ std::vector<Blame::Consulted> Blame::cells_consulted(const Difference& differenc
 void Blame::add_settlements(const Consulted& step, std::vector<Change>& causes) const {
   if (step.cell == nullptr) return;
   for (const Resolution& resolution : step.cell->resolutions) {
-    for (Change& change : edits_.of_precedence(*step.side, resolution.rule, step.cell->lookahead[0])) {
+    for (Change& change :
+         edits_.of_precedence(*step.side, resolution.rule, step.cell->lookahead[0])) {
       causes.push_back(std::move(change));
     }
   }
@@ -104,6 +115,7 @@ std::vector<Change> Blame::causes_of(const Difference& difference) {
   const std::vector<Consulted> steps = cells_consulted(difference);
   std::vector<Change> causes;
   for (const Consulted& step : steps) add_settlements(step, causes);
+  if (!causes.empty() && is_beyond_the_rules(sides_, difference)) causes.clear();
   if (causes.empty()) add_applied_rules(difference, causes);
   for (auto step = steps.rbegin(); step != steps.rend() && causes.empty(); ++step) {
     add_rival_rules(*step, causes);

@@ -150,7 +150,8 @@ class Matcher {
     const Grammar& grammar = *grammars_[side];
     for (const RuleId rule : grammar.useful_rules()) {
       std::uint64_t hash = identity(side, grammar.head(rule));
-      for (const SymbolId symbol : grammar.body(rule)) hash = mix_hash(hash, identity(side, symbol));
+      for (const SymbolId symbol : grammar.body(rule))
+        hash = mix_hash(hash, identity(side, symbol));
       colours.push_back(hash);
     }
     std::sort(colours.begin(), colours.end());
@@ -182,13 +183,23 @@ class Matcher {
     return groups;
   }
 
+  /// B, where the symbol's one rule is A -> B and B is open: A may be a mere wrapper.
+  std::optional<SymbolId> only_body(std::size_t side, SymbolId symbol) const {
+    const std::span<const RuleId> rules = grammars_[side]->rules_of(symbol);
+    const SymbolSpan body = grammars_[side]->body(rules.front());
+    if (rules.size() > 1 || body.size() != 1 || !is_open(side, body.front())) return {};
+    return body.front();
+  }
+
   void match_bodies(RuleId old_rule, RuleId new_rule, std::vector<SymbolId>& matched) {
     const SymbolSpan olds = grammars_[0]->body(old_rule);
     const SymbolSpan news = grammars_[1]->body(new_rule);
     for (std::size_t i = 0; i < std::min(olds.size(), news.size()); ++i) {
       if (is_open(0, olds[i]) && is_open(1, news[i])) {
-        join(olds[i], news[i]);
-        matched.push_back(olds[i]);
+        const auto old_target = only_body(0, olds[i]);
+        const auto new_target = only_body(1, news[i]);
+        matched.push_back(old_target && !new_target ? *old_target : olds[i]);
+        join(matched.back(), new_target && !old_target ? *new_target : news[i]);
       } else if (partners_[0][olds[i]] != news[i]) {
         return;
       }
@@ -243,7 +254,8 @@ Partners match_symbols(const Grammar& old_grammar, const Grammar& new_grammar) {
   Matcher named = renamed;
   named.match_nonterminals_by_name();
   named.match_nonterminals_by_place();
-  if (named.is_complete() || old_grammar.useful_rules().size() != new_grammar.useful_rules().size()) {
+  if (named.is_complete() ||
+      old_grammar.useful_rules().size() != new_grammar.useful_rules().size()) {
     return named.partners();
   }
   renamed.match_nonterminals_by_place();
