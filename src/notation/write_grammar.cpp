@@ -9,6 +9,7 @@
 #include "notation/arrow/lexemes.hpp"
 #include "notation/arrow/start_rule.hpp"
 #include "notation/read_grammar.hpp"
+#include "notation/reading.hpp"
 #include "notation/yacc/symbols.hpp"
 #include "support/text.hpp"
 
@@ -138,33 +139,49 @@ std::string rules_for_the_undefined(const Grammar& grammar, const Names& names) 
   return text;
 }
 
-bool can_head_a_rule(const std::string& name) {
-  const std::string line = name + " -> x";
-  const auto start = arrow::rule_start_at(line);
-  return start && start->head == name && name.find_first_of("#%/`\n") == std::string::npos &&
-         !name.ends_with('.') && !name.ends_with(',') && name != "ε" &&
-         name == plain_punctuation(name);
+/// Whether the name is one word wherever it stands, in a head or in a body.
+bool is_safe_nonterminal(std::string_view name) {
+  if (name != plain_punctuation(name) || name == "ε") return false;
+  if (arrow::angled_at(name) == name) return true;
+  while (name.ends_with('\'')) name.remove_suffix(1);
+  for (const std::string_view midrule : {"$@", "@"}) {
+    if (name.starts_with(midrule)) return parse_number(name.substr(midrule.size())).has_value();
+  }
+  for (std::size_t at = 0; at < name.size();) {
+    const bool joins = at > 0 && at + 1 < name.size() && (name[at] == '-' || name[at] == '.');
+    const std::size_t length = joins ? 1 : name_character_at(name, at);
+    if (length == 0) return false;
+    at += length;
+  }
+  return !name.empty() && !is_digit(name.front());
 }
 
-Names arrow_names(const Grammar& grammar, bool quote_terminals) {
-  Names names(grammar.symbol_count(), "$");
-  NameStock stock;
-  for (const SymbolId symbol : grammar.nonterminals()) stock.take(grammar.name(symbol));
-  for (const SymbolId symbol : IdRange<SymbolId>(1, grammar.symbol_count())) {
-    const std::string& name = grammar.name(symbol);
-    if (!grammar.is_terminal(symbol)) {
-      names[symbol] = can_head_a_rule(name) ? name : stock.take_like(identifier_like(name, "N"));
-    } else if (!quote_terminals || name == arrow::kDollarSign) {
-      names[symbol] = name;
-    } else {
-      names[symbol] = quoted(name, name.find('\'') == std::string::npos ? '\'' : '"');
-    }
+Names own_names(const Grammar& grammar) {
+  Names names;
+  for (const SymbolId symbol : grammar.symbols()) names.push_back(grammar.name(symbol));
+  return names;
+}
+
+/// Every terminal in quotes, and other names for the nonterminals that need them.
+Names safe_arrow_names(const Grammar& grammar) {
+  Names names = own_names(grammar);
+  NameStock heads;
+  for (const SymbolId symbol : grammar.nonterminals()) heads.take(names[symbol]);
+  for (const SymbolId symbol : grammar.nonterminals()) {
+    std::string& name = names[symbol];
+    if (!is_safe_nonterminal(name)) name = heads.take_like(identifier_like(name, "N"));
+  }
+  NameStock terminals;
+  for (const SymbolId symbol : IdRange<SymbolId>(1, grammar.terminal_count())) {
+    const std::string name = terminals.take_like(plain_punctuation(names[symbol]));
+    const bool has_apostrophe = name.find('\'') != std::string::npos;
+    if (name == arrow::kDollarSign) continue;
+    names[symbol] = quoted(name, has_apostrophe && !name.starts_with('"') ? '"' : '\'');
   }
   return names;
 }
 
-std::string arrow_text(const Grammar& grammar, bool quote_terminals) {
-  const Names names = arrow_names(grammar, quote_terminals);
+std::string arrow_text(const Grammar& grammar, const Names& names) {
   // A first rule of the grammar's own must not be taken for its start rule.
   const SymbolSpan first = grammar.body(RuleId{1});
   const std::string& first_head = names[grammar.head(RuleId{1})];
@@ -253,8 +270,9 @@ std::string yacc_settings_text(const GrammarSettings& settings) {
 
 std::string write_arrow(const Grammar& grammar) {
   // Whether a bare name is read as meant depends on the whole grammar, so only reading it tells.
-  std::string text = arrow_text(grammar, false);
-  return reads_back_without_doubt(text, grammar) ? text : arrow_text(grammar, true);
+  std::string text = arrow_text(grammar, own_names(grammar));
+  return reads_back_without_doubt(text, grammar) ? text
+                                                 : arrow_text(grammar, safe_arrow_names(grammar));
 }
 
 std::string write_yacc(const Grammar& grammar) {

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <cstdlib>
+#include <optional>
 #include <string>
 
 #include "notation/read_grammar.hpp"
@@ -12,8 +13,13 @@
 
 namespace lrcheck::testing {
 
-inline Source source_of(const std::uint8_t* data, std::size_t size, const std::string& file) {
-  return {file, decode_text(std::string(data, data + size), file)};
+/// None where the bytes are no text.
+inline std::optional<Source> source_of(const std::uint8_t* data, std::size_t size) {
+  try {
+    return Source{"input", decode_text(std::string(data, data + size), "input")};
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
 }
 
 inline void require(bool holds) {
@@ -32,11 +38,12 @@ inline void require_same_shape(const Grammar& grammar, const std::string& text) 
 
 /// Reads a grammar. If there is one, writes it and reads it back, and scans the text with it.
 inline void exercise_reader(const std::uint8_t* data, std::size_t size, Notation notation) {
+  const std::optional<Source> source = source_of(data, size);
+  if (!source) return;
   std::optional<Grammar> grammar;
   try {
     Diagnostics diagnostics;
-    grammar =
-        read_grammar(source_of(data, size, "input"), {.notation = notation}, Limits{}, diagnostics);
+    grammar = read_grammar(*source, {.notation = notation}, Limits{}, diagnostics);
   } catch (const InputError& error) {
     require(has_errors(error.diagnostics()));
     return;

@@ -68,6 +68,13 @@ TEST(Write, QuotesWhatWouldBeMisread) {
   }
 }
 
+TEST(Write, RenamesWhatCannotBeWritten) {
+  for (const char* text : {"S$'x' -> a | ( 'x' )\nT -> 'ab' a b", "%%\ns: \"‘+’\" \"'+'\" \" 'b\"",
+                           "%nterm n\n%%\ns: n | 'a'"}) {
+    expect_round_trips(ReadText(text).grammar);
+  }
+}
+
 TEST(Write, RandomGrammarsReadBack) {
   for_random_grammars({.precedence = true},
                       [](const SharedGrammar& grammar) { expect_round_trips(*grammar); });

@@ -157,6 +157,7 @@ TEST(Yacc, LocatesErrors) {
       {"%start t\n%%\ns:", "g:1:8: error: the start symbol `t` heads no rule"},
       {"%{ int a;\n%%\ns:", "g:1:1: error: this `%{` is never closed"},
       {"%%\ns: 'a\n", "g:2:4: error: this `'` is not closed"},
+      {"%%\ns: 'a\\\n'", "g:2:4: error: this `'` is not closed"},
       {"%%\ns: /* a", "g:2:4: error: this comment is never closed"},
       {"%%\ns -> a", "yacc writes a rule as"},
       {"%%\n%%", "the grammar has no rules"},

@@ -164,7 +164,7 @@ Token Lexer::scan_code() { return token_to(Token::code, code_.skip_braces(at_));
 Token Lexer::scan_quoted() {
   const char quote = text_[at_];
   for (std::size_t end = at_ + 1; end < text_.size() && text_[end] != '\n'; ++end) {
-    if (text_[end] == '\\') {
+    if (text_[end] == '\\' && text_.substr(end + 1, 1) != "\n") {
       ++end;
     } else if (text_[end] == quote) {
       return token_to(quote == '"' ? Token::string : Token::character, end + 1);
