@@ -24,3 +24,7 @@ target_compile_options(lrcheck_warnings INTERFACE -Wall -Wextra -Wconversion
                        $<$<BOOL:${LRCHECK_WERROR}>:-Werror>
                        # GCC 12 warns of overlap in sound uses of std::string (its bug 105329).
                        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+if(LRCHECK_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC takes a source that a unity file includes for a header.
+  target_compile_options(lrcheck_warnings INTERFACE -Wno-subobject-linkage)
+endif()

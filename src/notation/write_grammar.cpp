@@ -59,7 +59,7 @@ std::string identifier_like(std::string_view name, std::string_view prefix) {
   return is_fine ? identifier : std::string(prefix) + identifier;
 }
 
-std::string quoted(std::string_view name, char quote) {
+std::string in_quotes(std::string_view name, char quote) {
   const std::string mark(1, quote);
   return mark + replace_all(replace_all(name, "\\", "\\\\"), mark, "\\" + mark) + mark;
 }
@@ -176,7 +176,7 @@ Names safe_arrow_names(const Grammar& grammar) {
     const std::string name = terminals.take_like(plain_punctuation(names[symbol]));
     const bool has_apostrophe = name.find('\'') != std::string::npos;
     if (name == arrow::kDollarSign) continue;
-    names[symbol] = quoted(name, has_apostrophe && !name.starts_with('"') ? '"' : '\'');
+    names[symbol] = in_quotes(name, has_apostrophe && !name.starts_with('"') ? '"' : '\'');
   }
   return names;
 }
@@ -240,7 +240,7 @@ std::optional<std::string> own_yacc_name(const Grammar& grammar, SymbolId symbol
   const bool is_character = name.size() == 3 || (name.size() > 3 && name[1] == '\\');
   if (from_yacc && (name.starts_with('"') || (name.starts_with('\'') && is_character))) return name;
   if (name.size() == 1) return yacc::character_name(static_cast<unsigned char>(name.front()));
-  return quoted(printable(name), '"');
+  return in_quotes(printable(name), '"');
 }
 
 Names yacc_names(const Grammar& grammar) {

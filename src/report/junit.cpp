@@ -13,13 +13,13 @@
 namespace lrcheck {
 namespace {
 
-constexpr std::size_t kLongestLine = 240;
+constexpr std::size_t kLongestAttribute = 240;
 constexpr std::size_t kLongestBody = 16'000;
 // In characters of all bodies together. Escaped, they stay under the 30 MB that GitLab reads.
 constexpr std::size_t kAllBodies = 4'000'000;
 
 std::string one_line(std::string_view text) {
-  return shorten(replace_all(printable(text), "\n", " "), kLongestLine);
+  return shorten(replace_all(printable(text), "\n", " "), kLongestAttribute);
 }
 
 struct Totals {

@@ -12,7 +12,7 @@
 namespace lrcheck {
 namespace {
 
-struct Part {
+struct ShardFile {
   std::string path;
   Json json;
   Shard shard;
@@ -36,7 +36,7 @@ void check_depth(const Source& source) {
   }
 }
 
-Part read_part(const std::string& path, const Limits& limits) {
+ShardFile read_shard(const std::string& path, const Limits& limits) {
   const Source source = read_source(path, limits);
   check_depth(source);
   try {
@@ -60,7 +60,7 @@ Part read_part(const std::string& path, const Limits& limits) {
   }
 }
 
-void require_all(const std::map<std::size_t, Part>& parts) {
+void require_all(const std::map<std::size_t, ShardFile>& parts) {
   constexpr std::size_t kMostNamed = 10;
   const std::size_t count = parts.begin()->second.shard.count;
   std::vector<std::string> missing;
@@ -76,12 +76,12 @@ void require_all(const std::map<std::size_t, Part>& parts) {
 }  // namespace
 
 std::vector<Json> read_shards(std::span<const std::string> paths, const Limits& limits) {
-  std::map<std::size_t, Part> parts;
+  std::map<std::size_t, ShardFile> parts;
   for (const std::string& path : paths) {
-    Part part = read_part(path, limits);
+    ShardFile part = read_shard(path, limits);
     const auto [index, count] = part.shard;
     if (!parts.empty()) {
-      const Part& other = parts.begin()->second;
+      const ShardFile& other = parts.begin()->second;
       if (other.json["command"] != part.json["command"] || other.shard.count != count) {
         throw InputError({path},
                          fmt::format("this is shard {}/{} of {}, but {} is one of {} shards of {}",

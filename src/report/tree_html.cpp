@@ -12,7 +12,7 @@ namespace lrcheck {
 namespace {
 
 constexpr std::size_t kMostNodes = 600;
-constexpr std::size_t kLongestLabel = 40;
+constexpr std::size_t kLongestNodeLabel = 40;
 constexpr std::size_t kLongestText = 2000;
 
 // In pixels, for the style sheet's fixed-width font of 15.
@@ -53,7 +53,7 @@ class TreePicture {
   bool is_empty(std::size_t node) const { return !is_token(node) && tree_[node].size == 1; }
   std::size_t after(std::size_t node) const { return node + tree_[node].size; }
   std::string label(std::size_t node) const {
-    return shorten(single_line(grammar_.name(tree_[node].symbol)), kLongestLabel);
+    return shorten(single_line(grammar_.name(tree_[node].symbol)), kLongestNodeLabel);
   }
   std::size_t baseline(std::size_t depth) const {
     return kAboveLabel + 2 + depth * (levels_ > kDeep ? kLevelWhenDeep : kLevel);

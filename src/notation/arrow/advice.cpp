@@ -9,7 +9,6 @@
 namespace lrcheck::arrow {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 constexpr const char* kFoldingHint =
     "give each rule a line of its own, or put `;` between rules; in YAML, write `grammar: |`, "
     "since `>` and plain text fold the lines into one";
@@ -26,8 +25,9 @@ std::vector<InnerArrow> inner_arrows(const Production& production, const Alterna
   const std::vector<Word>& words = alternative.words;
   for (std::size_t place = 0; place < words.size(); ++place) {
     const std::string_view text = words[place].text;
-    const std::size_t at = words[place].kind == Word::bare ? text.find(production.arrow) : npos;
-    if (at == npos || (at == 0 && place == 0)) continue;
+    const std::size_t at =
+        words[place].kind == Word::bare ? text.find(production.arrow) : std::string_view::npos;
+    if (at == std::string_view::npos || (at == 0 && place == 0)) continue;
     if (is_weak_arrow(production.arrow) && at + 1 < text.size()) continue;
     arrows.push_back({text.substr(at, production.arrow.size()),
                       at > 0 ? text.substr(0, at) : words[place - 1].text,
@@ -88,7 +88,8 @@ class EbnfFinder {
         if (word.kind == Word::bare) {
           has_bare_sign = has_bare_sign || word.text.find_first_of("=-/;:<>!") == 0;
         } else if (word.kind == Word::quoted && word.text.size() > 2) {
-          quotes_ = quotes_ || name_of(word).find_first_of("|#;.:'\"/>$ ") == npos;
+          quotes_ =
+              quotes_ || name_of(word).find_first_of("|#;.:'\"/>$ ") == std::string_view::npos;
         }
       }
     });
@@ -120,7 +121,7 @@ class EbnfFinder {
   /// `item*` and `( , item )*`; but `R -> R*` and `type -> type*` have a terminal.
   bool is_repeated(const Production& production, const std::vector<Word>& words,
                    const Word& word) const {
-    if (std::string_view("*+?").find(word.text.back()) == npos) return false;
+    if (std::string_view("*+?").find(word.text.back()) == std::string_view::npos) return false;
     std::string_view operand = word.text.substr(0, word.text.size() - 1);
     if (operand.empty() && word.glued) operand = (&word - 1)->text;
     if (operand.empty() || operand == production.head) return false;
@@ -175,7 +176,7 @@ void remove_title(Outline& outline, Reading& reading) {
   bool is_used = std::any_of(productions.begin() + 1, productions.end(), has_its_head);
   outline.each_alternative([&](const Production&, const Alternative& alternative) {
     for (const Word& word : alternative.words)
-      is_used = is_used || word.text.find(title.head) != npos;
+      is_used = is_used || word.text.find(title.head) != std::string_view::npos;
   });
   if (is_used) return;
   reading.warn(reading.offset_of(title.head), "this line is read as a title, and not as a rule",
@@ -185,10 +186,11 @@ void remove_title(Outline& outline, Reading& reading) {
 
 void check_rules_are_apart(const Outline& outline, const Vocabulary& vocabulary, Reading& reading) {
   const std::string_view text = trim(reading.text());
-  const bool one_line = text.find('\n') == npos;
+  const bool one_line = text.find('\n') == std::string_view::npos;
   if (outline.productions.empty()) {
-    const bool has_arrow =
-        text.find("->") != npos || text.find("→") != npos || text.find("::=") != npos;
+    const bool has_arrow = text.find("->") != std::string_view::npos ||
+                           text.find("→") != std::string_view::npos ||
+                           text.find("::=") != std::string_view::npos;
     reading.fail(0, "the grammar has no rules",
                  one_line && has_arrow ? kFoldingHint : "a rule is written `S -> a S b | c`");
   }

@@ -9,7 +9,6 @@
 namespace lrcheck::arrow {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 /// Heads are looked for at many places of a line, so the search at each must be bounded.
 constexpr std::size_t kLongestHead = 1000;
 
@@ -58,7 +57,9 @@ bool is_weak_arrow(std::string_view arrow) { return arrow == ":" || arrow == "="
 std::string_view angled_at(std::string_view text) {
   if (!text.starts_with('<') || name_character_at(text, 1) == 0) return {};
   std::size_t end = text.find_first_of("<>|\"", 1);
-  if (end == npos || text[end] != '>' || is_space(text[end - 1]) || text[end - 1] == '-') return {};
+  if (end == std::string_view::npos || text[end] != '>' || is_space(text[end - 1]) ||
+      text[end - 1] == '-')
+    return {};
   ++end;
   if (quoted_at(text.substr(end)).size() <= 2 || text.substr(end, 2) == "'|") {
     while (end < text.size() && text[end] == '\'') ++end;
@@ -89,7 +90,7 @@ std::string unquote(std::string_view quoted) {
   std::string name;
   for (std::size_t at = 0; at < inner.size(); ++at) {
     const bool escapes = inner[at] == '\\' && at + 1 < inner.size() &&
-                         std::string_view("\\'\"").find(inner[at + 1]) != npos;
+                         std::string_view("\\'\"").find(inner[at + 1]) != std::string_view::npos;
     if (escapes) ++at;
     name += inner[at];
   }
@@ -105,10 +106,11 @@ std::string_view list_mark_at(std::string_view text) {
     if (text.starts_with(bullet)) return text.substr(0, bullet.size());
   }
   std::size_t start = text.starts_with('(') || text.starts_with('[') ? 1 : 0;
-  if (start < text.size() && std::string_view("rRpP").find(text[start]) != npos) ++start;
+  if (start < text.size() && std::string_view("rRpP").find(text[start]) != std::string_view::npos)
+    ++start;
   const std::size_t end = digits_end(text, start);
   if (end == start || end == text.size()) return {};
-  const bool closed = std::string_view(".):]").find(text[end]) != npos;
+  const bool closed = std::string_view(".):]").find(text[end]) != std::string_view::npos;
   if (closed) return text.substr(0, end + (text.substr(end, 2) == ".)" ? 2 : 1));
   return is_space(text[end]) && start == 0 ? text.substr(0, end) : std::string_view();
 }

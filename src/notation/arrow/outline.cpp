@@ -10,13 +10,14 @@
 namespace lrcheck::arrow {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 constexpr std::string_view kPrec = "%prec";
 
 /// Without a rule's number that is set apart at the right, as in `E -> T    (2)`.
 std::string_view without_label(std::string_view line) {
-  const std::size_t open = line.ends_with(')') ? line.rfind('(') : npos;
-  if (open == npos || !parse_number(line.substr(open + 1, line.size() - open - 2))) return line;
+  const std::size_t open = line.ends_with(')') ? line.rfind('(') : std::string_view::npos;
+  if (open == std::string_view::npos ||
+      !parse_number(line.substr(open + 1, line.size() - open - 2)))
+    return line;
   const std::string_view before = line.substr(0, open);
   const std::string_view rule = trim(before);
   const bool set_apart = before.ends_with("  ") || before.ends_with('\t');
@@ -64,8 +65,8 @@ class OutlineReader {
   void skip_block_comment() {
     if (!open_comment_) open_comment_ = offset();
     const std::size_t close = rest_.find("*/");
-    if (close != npos) open_comment_.reset();
-    take(rest_, close == npos ? rest_.size() : close + 2);
+    if (close != std::string_view::npos) open_comment_.reset();
+    take(rest_, close == std::string_view::npos ? rest_.size() : close + 2);
   }
 
   /// A body may go on with `a : b` or `a = b` in a grammar whose arrow is another.

@@ -7,7 +7,6 @@
 namespace lrcheck::arrow {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 constexpr std::string_view kDelimiters = "()[]{},;";
 
 bool is_one_letter(std::string_view text) { return letter_end(text, 0) == text.size(); }
@@ -199,7 +198,7 @@ Splitter::Judgement Splitter::judge_chunks(std::string_view word,
     return is_name(chunk) && (is_short_name(chunk.text) || seen_alone_.contains(chunk.text) ||
                               is_common_word(chunk.text));
   });
-  if (word.find_first_of(kDelimiters) != npos)
+  if (word.find_first_of(kDelimiters) != std::string_view::npos)
     return {true, among_words && !is_compact && !has_familiar_name};
 
   const bool all_seen = std::all_of(chunks.begin(), chunks.end(), [&](Chunk chunk) {
@@ -215,7 +214,7 @@ Splitter::Judgement Splitter::judge_signs(std::string_view word) const {
   const bool among_words = among_words_.at(word);
   const bool all_seen = is_spelt_from_terminals(word);
   const bool is_compact = compact_signs_ || compact_letters_;
-  if (word.find_first_not_of(kDelimiters) == npos) {
+  if (word.find_first_not_of(kDelimiters) == std::string_view::npos) {
     const bool doubled = word.size() == 2 && word[0] == word[1];
     if (doubled && among_words) return {false, all_seen};
     // `()` may be a token of its own, as for the unit value.
@@ -234,7 +233,7 @@ Splitter::Judgement Splitter::judge_carving(std::string_view letters, const Carv
     if (among_words && is_all_capitals(letters) && vocabulary_.has_mostly_long_heads())
       return {false, true};
     const bool like_name = among_words && is_capitalised_word(letters);
-    return {true, like_name || (!compact_letters_ && letters.find('\'') == npos)};
+    return {true, like_name || (!compact_letters_ && letters.find('\'') == std::string_view::npos)};
   }
   if (is_common_word(letters)) {
     // `ADD`, where A and D are nonterminals.
@@ -242,7 +241,7 @@ Splitter::Judgement Splitter::judge_carving(std::string_view letters, const Carv
                       (is_all_capitals(letters) || looks_like_letters(letters.substr(1)));
     return {fits && !among_words && (compact_letters_ || !spaced_), fits};
   }
-  if (letters.find('-') != npos) return {false, false};
+  if (letters.find('-') != std::string_view::npos) return {false, false};
   if (is_short_name(letters) && carving.stray_capitals + carving.heads == 1 &&
       !is_lower(letters.front()) && vocabulary_.has_numbered_head()) {
     // `A1` may be a nonterminal that lacks its rule.
@@ -278,7 +277,7 @@ Splitter::Judgement Splitter::judge_long_heads(const Carving& carving, bool amon
 Splitter::Judgement Splitter::judge_lowercase(std::string_view letters, bool among_words) const {
   const bool spelt = is_spelt_from_terminals(letters);
   const bool abstract = compact_letters_ || vocabulary_.has_short_heads();
-  if (letters.find_first_of("-_\\") != npos) return {false, false};
+  if (letters.find_first_of("-_\\") != std::string_view::npos) return {false, false};
   if (is_common_word(letters)) {
     const bool splits = compact_letters_ && !among_words && (spelt || looks_like_letters(letters));
     return {splits,

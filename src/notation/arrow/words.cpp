@@ -10,13 +10,12 @@
 namespace lrcheck::arrow {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 bool has_angled_head(std::string_view text) {
   for (const std::string_view line : split_lines(text)) {
     const auto first = rule_start_at(trim(line));
     if (first && !angled_at(first->head).empty()) return true;
-    for (std::size_t at = line.find(';'); at != npos; at = line.find(';', at + 1)) {
+    for (std::size_t at = line.find(';'); at != std::string_view::npos;
+         at = line.find(';', at + 1)) {
       const std::string_view rest = skip_spaces(line.substr(at + 1));
       if (!angled_at(rest).empty() && rule_start_at(rest)) return true;
     }
@@ -46,8 +45,8 @@ bool opens_quote(std::string_view text, std::size_t place, bool glued) {
   if (quoted.front() == '"' || !after_name) return true;
   const std::string_view inner = quoted.substr(1, quoted.size() - 2);
   if (inner.empty()) return false;
-  return (glued && inner.find_first_of("| ") == npos) ||
-         inner.find_first_not_of("+-*/=<>!&%^~?:;,.()[]{}") == npos;
+  return (glued && inner.find_first_of("| ") == std::string_view::npos) ||
+         inner.find_first_not_of("+-*/=<>!&%^~?:;,.()[]{}") == std::string_view::npos;
 }
 
 }  // namespace

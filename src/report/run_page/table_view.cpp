@@ -19,8 +19,8 @@ namespace {
 constexpr std::size_t kMostCells = 4000;
 constexpr std::size_t kMostColumns = 70;
 constexpr std::size_t kMostListedStates = 120;
-constexpr std::size_t kMostConflicts = 60;
-constexpr std::size_t kMostItems = 30;  ///< Of one state.
+constexpr std::size_t kMostMarkedConflicts = 60;
+constexpr std::size_t kMostStateItems = 30;  ///< Of one state.
 constexpr std::size_t kMostDrawnStates = 40;
 constexpr std::size_t kMostDrawnTransitions = 130;
 constexpr std::size_t kLongestGraph = 40'000;
@@ -32,7 +32,7 @@ bool is_small(std::size_t rows, std::size_t columns) {
 /// The rows and columns in which the first conflicts lie.
 Grid conflict_excerpt(const LrTable& table) {
   TableFrame frame;
-  for (const Conflict& conflict : table.conflicts(kMostConflicts)) {
+  for (const Conflict& conflict : table.conflicts(kMostMarkedConflicts)) {
     frame.states.push_back(conflict.state);
     frame.lookaheads.push_back(conflict.lookahead);
   }
@@ -135,8 +135,8 @@ Json state_data(const CaseView& view, StateId state, bool with_closure) {
   Json items = Json::array();
   std::size_t clashes_shown = 0;
   for (const StateItem& item : all) {
-    if (clashes(item) ? ++clashes_shown > kMostItems
-                      : items.size() >= kMostItems || !(item.kernel || with_closure)) {
+    if (clashes(item) ? ++clashes_shown > kMostStateItems
+                      : items.size() >= kMostStateItems || !(item.kernel || with_closure)) {
       continue;
     }
     const SymbolId next = view.grammar.after_dot(item.item);
@@ -193,7 +193,7 @@ Json tables_data(CaseView& view) {
 Json automaton_data(CaseView& view) {
   if (view.focus == nullptr) return nullptr;
   const LrTable& table = *view.focus;
-  const std::vector<Conflict> conflicts = table.conflicts(kMostConflicts);
+  const std::vector<Conflict> conflicts = table.conflicts(kMostMarkedConflicts);
   const std::set<StateId> ways = ways_to(table, conflicts);
   const bool whole = table.state_count() <= kMostListedStates;
   std::string graph;
