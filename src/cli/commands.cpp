@@ -30,7 +30,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
 
   commands.push_back(make_diff_command());
 
-  // commands.push_back(make_grade_command());
+  commands.push_back(make_grade_command());
 
   commands.push_back(make_fuzz_command());
 

@@ -1,0 +1,138 @@
+// `lrcheck grade`: grades submissions, and writes an assignment's key and blank answers.
+#include <fmt/core.h>
+
+#include "cli/grade_outputs.hpp"
+#include "grade/grader.hpp"
+#include "report/grade_report.hpp"
+#include "support/output_file.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck {
+namespace {
+
+class GradeCommand : public Command {
+ public:
+  CommandHelp help() const override {
+    return {"grade", "Grades students' answers to an assignment",
+            "lrcheck grade suites/homework/assignment.yaml suites/homework/submissions"};
+  }
+
+  Flags flags() override {
+    Flags flags{
+        {"ASSIGNMENT", "", "A YAML file of questions", &assignment_path_, true},
+        {"PATH", "", "Students' folders or YAML files, or a folder of them", &paths_},
+        {"--key", "DIR", "Writes the model answers", &key_},
+        {"--template", "DIR", "Writes blank answer files", &template_},
+        {"--student", "NAME", "Takes all of the PATHs as the work of one student", &student_},
+        {"--feedback", "", "Prints the feedback of a whole class too", &feedback_}};
+    outputs_.add_to(flags);
+    reports_.add_json_to(flags);
+    reports_.html.add_to(
+        flags, "--html",
+        "Writes one student's page; for a class, the overview and a page for each");
+    reports_.junit.add_to(flags, "--junit", "Writes JUnit XML");
+    work_.add_to(flags);
+    add_limit_flags(flags, limits_);
+    return flags;
+  }
+
+  ExitStatus run(Console& console) override {
+    if (paths_.empty() && !key_ && !template_) {
+      fail_usage("grade needs a PATH of submissions, or --key or --template");
+    }
+    if (key_ && key_ == template_) fail_usage("--key and --template need a folder each");
+    const Shard shard = work_.shard();
+    outputs_.prepare(console);
+    reports_.prepare(console);
+    Diagnostics diagnostics;
+    const grade::Assignment assignment =
+        grade::read_assignment(read_source(assignment_path_, limits_), limits_, diagnostics);
+    console.report(diagnostics);
+    grade::Grader grader(assignment, limits_);
+    console.report(grader.warnings());
+    if (key_) write_answers(assignment, grader, *key_, &grade::Marker::model_answer, console);
+    if (template_)
+      write_answers(assignment, grader, *template_, &grade::Marker::blank_answer, console);
+    if (paths_.empty()) return ExitStatus::ok;
+
+    const std::vector<grade::Submission> roster = find_students(assignment, console);
+    grade::GradeResult result{
+        assignment.name, questions_of(assignment, grader), {}, roster.size(), shard};
+    grade::grade_class(
+        assignment, roster, limits_, work_.jobs, shard, [&](grade::StudentResult student) {
+          console.print(
+              student_text(result, student, feedback_ || roster.size() == 1, console.style()));
+          if (!reports_.json.path && !reports_.junit.path && !reports_.html.path &&
+              !outputs_.gradescope.path) {
+            forget_feedback(student);
+          }
+          result.students.push_back(std::move(student));
+        });
+    return write_grade_reports(result, outputs_, reports_, console);
+  }
+
+ private:
+  static void forget_feedback(grade::StudentResult& student) {
+    for (grade::QuestionResult& question : student.questions) {
+      const grade::Mark whole = std::move(question.mark);
+      question.mark = {.status = whole.status, .review = whole.review};
+    }
+  }
+
+  static void write_answers(const grade::Assignment& assignment, grade::Grader& grader,
+                            const std::string& folder, grade::AnswerFile (grade::Marker::*make)(),
+                            Console& console) {
+    for (std::size_t i = 0; i < assignment.questions.size(); ++i) {
+      const grade::AnswerFile answer = (grader.marker(i).*make)();
+      write_file(fmt::format("{}/{}.{}", folder, assignment.questions[i].id,
+                             answer.rows.empty() ? "txt" : "csv"),
+                 answer_file_content(answer));
+    }
+    console.print(fmt::format("wrote {} to {}\n", counted(assignment.questions.size(), "file"),
+                              printable(folder)));
+  }
+
+  static std::vector<grade::QuestionInfo> questions_of(const grade::Assignment& assignment,
+                                                       grade::Grader& grader) {
+    std::vector<grade::QuestionInfo> questions;
+    for (const grade::Question& question : assignment.questions) {
+      grade::Marker& marker = grader.marker(questions.size());
+      questions.push_back({question.id, question.title, question.points, question.visibility,
+                           question.show_answer ? answer_file_text(marker.model_answer()) : ""});
+    }
+    return questions;
+  }
+
+  std::vector<grade::Submission> find_students(const grade::Assignment& assignment,
+                                               Console& console) const {
+    if (student_) return {grade::one_submission(*student_, paths_)};
+    Diagnostics diagnostics;
+    std::vector<grade::Submission> roster =
+        grade::find_submissions(paths_, assignment, diagnostics);
+    console.report(diagnostics);
+    if (roster.empty()) {
+      throw InputError({paths_[0]}, "there is no submission here",
+                       fmt::format("a student is a folder with files such as {}.txt, or one YAML "
+                                   "file; --student NAME takes whatever is here as one student's",
+                                   assignment.questions[0].id));
+    }
+    return roster;
+  }
+
+  std::string assignment_path_;
+  std::vector<std::string> paths_;
+  std::optional<std::string> key_;
+  std::optional<std::string> template_;
+  std::optional<std::string> student_;
+  bool feedback_ = false;
+  GradeFlags outputs_;
+  ReportFlags reports_;
+  WorkFlags work_;
+  Limits limits_ = grade::default_limits();
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_grade_command() { return std::make_unique<GradeCommand>(); }
+
+}  // namespace lrcheck

@@ -1,0 +1,28 @@
+// The files that `grade` writes, which `merge` writes too from the results of its shards.
+#pragma once
+
+#include <span>
+
+#include "cli/common_flags.hpp"
+#include "grade/result.hpp"
+
+namespace lrcheck {
+
+/// --csv and --gradescope.
+struct GradeFlags {
+  OutputFlag csv;
+  OutputFlag gradescope;
+
+  void add_to(Flags& flags);
+  void prepare(Console& console) const;
+};
+
+/// Prints the summary, and writes every report that a flag asks for.
+ExitStatus write_grade_reports(const grade::GradeResult& result, const GradeFlags& flags,
+                               const ReportFlags& reports, Console& console);
+
+/// All that an unsharded `grade` prints and writes. Prepares the flags itself.
+ExitStatus merge_grade_results(std::span<const Json> shards, const GradeFlags& flags,
+                               const ReportFlags& reports, Console& console);
+
+}  // namespace lrcheck

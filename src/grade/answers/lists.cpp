@@ -1,0 +1,125 @@
+// Reading lists of symbols.
+#include "grade/answers/lists.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "grade/answers/pattern.hpp"
+#include "grade/answers/sheet.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck::grade {
+namespace {
+
+std::optional<Tokens> take_member(std::string_view& text, char separator,
+                                  const Vocabulary& vocabulary, unsigned k) {
+  text = skip_space(text);
+  std::string_view after_epsilon = text;
+  const auto first = vocabulary.symbol_at(text);
+  if (vocabulary.take_epsilon(after_epsilon) &&
+      (!first || first->length < text.size() - after_epsilon.size())) {
+    text = after_epsilon;
+    return Tokens();
+  }
+  Tokens member;
+  for (auto symbol = first; symbol; symbol = vocabulary.symbol_at(text)) {
+    if (member.empty() || member.back() != kEnd) member.push_back(symbol->value);
+    text.remove_prefix(symbol->length);
+    if (member.size() == k) break;
+    if (separator != ' ') text = skip_space(text);
+    if (text.starts_with(separator)) break;
+  }
+  return member.empty() ? std::nullopt : std::optional(member);
+}
+
+std::optional<std::vector<Tokens>> read_parted(std::string_view text, char separator,
+                                               const Vocabulary& vocabulary, unsigned k) {
+  std::vector<Tokens> members;
+  while (auto member = take_member(text, separator, vocabulary, k)) {
+    members.push_back(std::move(*member));
+    if (text.empty()) return members;
+    const bool parted = separator == ' ' ? is_space(text.front())
+                                         : take_any(text, {std::string_view(&separator, 1)});
+    if (!parted) break;
+  }
+  return std::nullopt;
+}
+
+std::optional<std::vector<Tokens>> read_bare(std::string_view text, const Vocabulary& vocabulary,
+                                             unsigned k) {
+  text = trim(text);
+  if (text.empty()) return std::vector<Tokens>();
+  // A space parts the symbols of a longer member before it parts members.
+  for (const char separator : std::string_view(k == 1 ? ", /|;" : ",/|; ")) {
+    if (auto members = read_parted(text, separator, vocabulary, k)) return members;
+  }
+  if (is_among(text, {"∅", "Ø", "ø", "φ", "-", "none"})) return std::vector<Tokens>();
+  return std::nullopt;
+}
+
+bool is_between(std::string_view text, char open, char close) {
+  return text.size() >= 2 && text.front() == open && text.back() == close;
+}
+
+}  // namespace
+
+std::optional<std::vector<Tokens>> read_list(std::string_view text, const Vocabulary& vocabulary,
+                                             unsigned k) {
+  text = trim(text);
+  const std::string_view inner = text.size() < 2 ? text : text.substr(1, text.size() - 2);
+  if (is_between(text, '{', '}') || (is_between(text, '[', ']') && !vocabulary.symbol("["))) {
+    if (auto members = read_bare(inner, vocabulary, k)) return members;
+  }
+  if (auto members = read_bare(text, vocabulary, k)) return members;
+  const bool wrapped =
+      is_between(text, '[', ']') || is_between(text, '(', ')') || is_between(text, '"', '"');
+  return wrapped ? read_bare(inner, vocabulary, k) : std::nullopt;
+}
+
+WrittenSet read_set(std::string_view text, const Vocabulary& vocabulary) {
+  text = trim(text);
+  if (auto members = read_list(text, vocabulary)) return {std::move(*members), {}};
+  // A remark may follow the braces.
+  if (text.starts_with('{') && text.rfind('}') != std::string_view::npos) {
+    const std::string_view remark = text.substr(text.rfind('}') + 1);
+    if (remark.find('{') == std::string_view::npos) text.remove_suffix(remark.size());
+  }
+  if (text.ends_with(',') || text.ends_with(';') || text.ends_with('.')) text.remove_suffix(1);
+  if (auto members = read_list(text, vocabulary)) return {std::move(*members), {}};
+  static const RE2 word(R"(([^\s,;{}]+))");
+  WrittenSet set;
+  for (std::string found; find_match(text, word, &found);) {
+    if (const auto members = read_list(found, vocabulary)) {
+      set.members.insert(set.members.end(), members->begin(), members->end());
+    } else if (!is_among(found, {"and", "u", "∪"})) {
+      set.unknown.push_back(found);
+    }
+  }
+  return set;
+}
+
+std::vector<std::string> plain_lines(std::string_view text, const Vocabulary& vocabulary) {
+  static const RE2 piped(R"((?m)^\s*(?:\||│).*(?:\||│)\s*$|^[\s:-]*-\s*\|[\s|:-]*$)");
+  static const RE2 quoted(R"re((?m)^[^\n{\[=:"]*([,;\t])"[^"]*"(?:[,;\t]|$))re");
+  std::string separator;
+  Layout layout{Layout::Kind::piped};
+  if (!RE2::PartialMatch(text, piped)) {
+    if (!RE2::PartialMatch(text, quoted, &separator)) {
+      const auto lines = split_lines(text);
+      return {lines.begin(), lines.end()};
+    }
+    layout = {Layout::Kind::delimited, separator[0]};
+  }
+  std::vector<std::string> lines;
+  for (const SheetRow& row : split_sheet(text, layout, vocabulary)) {
+    lines.resize(row.line + 1);
+    std::size_t field = row.cells[0].start;
+    for (const SheetCell& cell : row.cells) {
+      lines.back().append(cell.start - std::exchange(field, cell.start), '\t');
+      lines.back() += replace_all(cell.text, "\n", "; ");
+    }
+  }
+  return lines;
+}
+
+}  // namespace lrcheck::grade

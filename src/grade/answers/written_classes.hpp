@@ -1,0 +1,28 @@
+// What an answer claims about a grammar's classes: `SLR(1)`, `LALR(1) but not SLR(1)`, `lr0: no`,
+// `none`. Reasons that follow "because" are passed over.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "tables/kind.hpp"
+
+namespace lrcheck::grade {
+
+struct ClassClaim {
+  ParserKind kind;
+  bool holds = true;
+};
+
+struct WrittenClasses {
+  std::vector<ClassClaim> claims;
+  /// "none", or "not LR(k)".
+  bool none = false;
+  /// A "yes" or "no" that names no class.
+  std::optional<bool> bare;
+};
+
+WrittenClasses read_classes(std::string_view text);
+
+}  // namespace lrcheck::grade

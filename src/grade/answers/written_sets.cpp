@@ -1,0 +1,209 @@
+// Reading lines and tables of sets.
+#include "grade/answers/written_sets.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "grade/answers/pattern.hpp"
+#include "grade/answers/sheet.hpp"
+#include "grade/faults.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck::grade {
+namespace {
+
+constexpr std::string_view kKinds = "first|follow|leading|trailing|lead|trail|nullable|fi|fo";
+
+const RE2& kind_pattern() {
+  static const RE2 pattern(fmt::format(R"((?i)\b({})(?:_?1|s)?\b)", kKinds));
+  return pattern;
+}
+
+class SetsReader {
+ public:
+  SetsReader(const Source& answer, const Vocabulary& vocabulary, std::string_view kind)
+      : answer_(answer), vocabulary_(vocabulary), kind_(kind) {}
+
+  WrittenSets read() && {
+    for (const Layout& layout : likely_layouts(answer_.text)) {
+      if (read_table(split_sheet(answer_.text, layout, vocabulary_))) return std::move(written_);
+    }
+    const std::vector<std::string> lines = plain_lines(answer_.text, vocabulary_);
+    for (std::size_t i = 0; i < lines.size(); ++i) read_line(lines[i], i);
+    return std::move(written_);
+  }
+
+ private:
+  bool is_ours(std::string_view word) const { return kind_.starts_with(to_lower(word)); }
+
+  void add(SymbolId symbol, const WrittenSet& set) {
+    WrittenSet& all = written_.sets[symbol];
+    all.members.insert(all.members.end(), set.members.begin(), set.members.end());
+    all.unknown.insert(all.unknown.end(), set.unknown.begin(), set.unknown.end());
+  }
+
+  /// The kind of set that a heading names and does no more.
+  static std::string kind_of(std::string_view heading) {
+    static const RE2 pattern(fmt::format(R"((?i)({})(?:_?1|s)?\s*(?:sets?|\(\w*\)|\?)?)", kKinds));
+    std::string kind;
+    RE2::FullMatch(heading, pattern, &kind);
+    return to_lower(kind);
+  }
+
+  /// A table with several kinds of set. One with a single kind reads as lines do.
+  bool read_table(const Sheet& sheet) {
+    const auto header = std::ranges::find_if(sheet, [](const SheetRow& row) {
+      return std::ranges::count_if(
+                 row.cells, [](const auto& cell) { return !kind_of(cell.text).empty(); }) > 1;
+    });
+    if (header == sheet.end()) return false;
+    std::vector<std::string> kinds;
+    for (const SheetCell& cell : header->cells) kinds.push_back(kind_of(cell.text));
+    for (auto row = header + 1; row != sheet.end(); ++row) {
+      const auto symbol = vocabulary_.symbol(row->cells[0].text);
+      if (!symbol) continue;
+      const std::size_t corner = kinds[0].empty() ? 1 : 0;
+      const bool full = row->cells.size() - 1 == kinds.size() - corner;
+      for (std::size_t i = 1; i < row->cells.size(); ++i) {
+        const std::string& text = row->cells[i].text;
+        const std::string& kind =
+            kinds[full ? i - 1 + corner : nearest_heading(header->cells, row->cells[i])];
+        if (!kind.empty() && is_ours(kind)) add(*symbol, read_set(text, vocabulary_));
+        if (kind == "nullable" && kind_ == "first" && is_among(text, {"yes", "y", "true", "✓"})) {
+          add(*symbol, {{Tokens()}, {}});
+        }
+      }
+    }
+    return !written_.sets.empty();
+  }
+
+  /// Takes `FIRST(A)` or `A` off `text`, and says in `ours` whether its kind is ours.
+  std::optional<SymbolId> take_subject(std::string_view& text, bool& ours) const {
+    static const RE2 opening(fmt::format(R"((?i)\s*({})(?:_?1|s)?(?: of)?\s*([(\[]?)\s*)", kKinds));
+    std::string_view rest = skip_space(text);
+    std::string kind;
+    std::string bracket;
+    const auto bare = vocabulary_.symbol_at(rest);
+    const bool named =
+        take_match(rest, opening, &kind, &bracket) && (!bare || bare->length < kind.size());
+    if (!named) rest = skip_space(text);
+    const auto symbol = vocabulary_.symbol_at(rest);
+    if (!symbol) return std::nullopt;
+    rest.remove_prefix(symbol->length);
+    if (named && !bracket.empty() && !take_any(rest, {")", "]"})) return std::nullopt;
+    if (!named && vocabulary_.grammar().is_terminal(symbol->value)) return std::nullopt;
+    if (!rest.empty() && (is_letter(rest[0]) || is_digit(rest[0]))) return std::nullopt;
+    if (named) ours = is_ours(kind);
+    text = rest;
+    return symbol->value;
+  }
+
+  /// Where the set that opens `text` ends: at the next subject, or with the line.
+  std::size_t end_of_set(std::string_view text) const {
+    for (std::size_t at = 1; at < text.size(); ++at) {
+      if (std::string_view(" \t,;").find(text[at - 1]) == std::string_view::npos) continue;
+      if (is_space(text[at])) continue;
+      const std::string_view before = trim(text.substr(0, at));
+      if (before.ends_with("∪") || before.ends_with(" U") || before.ends_with("} +")) continue;
+      std::string_view rest = text.substr(at);
+      bool ours = false;
+      if (take_subject(rest, ours) && (take_any(rest, {"=", ":", "{"}) || take_arrow(rest))) {
+        return before.ends_with('=') ? at : at - 1;
+      }
+    }
+    return text.size();
+  }
+
+  void read_line(std::string_view line, std::size_t index) {
+    static const RE2 bullet(R"(\s*(?:[-*•]|\d+[.)])\s+)");
+    take_match(line, bullet);
+    bool ours = in_our_section_;
+    std::string_view rest = line;
+    std::string kind;
+    if (!take_subject(rest, ours) && find_match(rest, kind_pattern(), &kind)) {
+      if (take_any(rest, {"("}) && line.find('=') != std::string_view::npos) {
+        if (is_ours(kind)) add_stray(line, index);
+        return;
+      }
+      ours = in_our_section_ = is_ours(kind);
+      take_any(rest, {":"});
+      line = rest;
+    }
+    read_statements(line, ours);
+  }
+
+  void add_stray(std::string_view line, std::size_t index) {
+    // Working such as FIRST(T E') = ... is no fault.
+    const std::size_t open = line.find('(') + 1;
+    const std::string_view inner = line.substr(open, line.rfind(')', line.find('=')) - open);
+    if (vocabulary_.symbols_in(inner)) return;
+    written_.strays.push_back(fmt::format("{}: {} is no symbol of the grammar",
+                                          line_name(answer_, index), excerpt(inner)));
+  }
+
+  void read_statements(std::string_view text, bool ours) {
+    std::vector<SymbolId> subjects;
+    while (const auto subject = take_subject(text, ours)) {
+      if (ours) subjects.push_back(*subject);
+      std::string_view probe = text;
+      // The grammar itself may be copied above the sets.
+      if (take_arrow(probe) && is_body(*subject, probe)) return;
+      if (!take_arrow(text) && (!is_space(text.empty() ? ' ' : text[0]) || !opens_list(text))) {
+        take_any(text, {":=", "=", ":", ",", ";", "|", "-"});
+      }
+      probe = text;
+      bool next_is_ours = ours;
+      if (take_subject(probe, next_is_ours) && take_any(probe, {"=", ":"})) continue;
+      const std::size_t end = end_of_set(text);
+      const WrittenSet set = read_set(after_working(text.substr(0, end)), vocabulary_);
+      for (const SymbolId symbol : std::exchange(subjects, {})) add(symbol, set);
+      text.remove_prefix(end);
+      take_any(text, {",", ";"});
+    }
+  }
+
+  /// Whether what follows a subject is its members, the first of which may look like a separator.
+  bool opens_list(std::string_view text) const {
+    return read_list(text, vocabulary_) && !take_any(text, {"= ", ": ", "| "});
+  }
+
+  bool is_body(SymbolId head, std::string_view text) const {
+    const auto rule = vocabulary_.body_at(head, text);
+    if (!rule || rule->length == 0) return false;
+    const Grammar& grammar = vocabulary_.grammar();
+    std::string_view rest = text.substr(rule->length);
+    return take_any(rest, {"|"}) ||
+           (trim(rest).empty() && std::ranges::any_of(grammar.body(rule->value), [&](SymbolId id) {
+              return !grammar.is_terminal(id);
+            }));
+  }
+
+  /// The result of `FIRST(T) ∪ {+} = {+, id}`.
+  static std::string_view after_working(std::string_view text) {
+    static const RE2 working(R"(.*[)}]\s*=\s*\{)");
+    std::string_view rest = text;
+    return take_match(rest, working) ? text.substr(text.size() - rest.size() - 1) : text;
+  }
+
+  const Source& answer_;
+  const Vocabulary& vocabulary_;
+  std::string_view kind_;
+  WrittenSets written_;
+  bool in_our_section_ = true;
+};
+
+}  // namespace
+
+WrittenSets read_sets(const Source& answer, const Vocabulary& vocabulary, std::string_view kind) {
+  WrittenSets written = SetsReader(answer, vocabulary, kind).read();
+  if (written.sets.empty()) {
+    throw InputError({answer.file}, fmt::format("no {} set of a nonterminal was found", kind),
+                     fmt::format("write a line for each, such as `{}({}) = {{...}}`", kind,
+                                 vocabulary.grammar().name(vocabulary.grammar().start())));
+  }
+  return written;
+}
+
+}  // namespace lrcheck::grade

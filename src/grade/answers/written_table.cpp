@@ -1,0 +1,230 @@
+// From a matrix of text to the cells of an LR table.
+#include "grade/answers/written_table.hpp"
+
+#include <algorithm>
+
+#include "grade/answers/matrix.hpp"
+#include "grade/faults.hpp"
+
+namespace lrcheck::grade {
+namespace {
+
+using Kind = WrittenAction::Kind;
+
+/// The lone column in which an LR(0) table may give one action for the whole row.
+bool is_action_column(std::string_view label) { return is_among(label, {"action", "act"}); }
+
+std::optional<Tokens> column_of(std::string_view label, const Vocabulary& vocabulary, unsigned k) {
+  if (const auto symbol = vocabulary.symbol(label)) return Tokens{*symbol};
+  auto symbols = k > 1 ? vocabulary.symbols_in(label) : std::nullopt;
+  if (!symbols || symbols->size() > k) return std::nullopt;
+  const auto end = std::ranges::find(*symbols, kEnd);
+  if (end != symbols->end()) symbols->erase(end + 1, symbols->end());
+  return symbols;
+}
+
+class TableBuilder {
+ public:
+  TableBuilder(const Vocabulary& vocabulary, unsigned k, Naming naming, Numbering numbering)
+      : vocabulary_(vocabulary), grammar_(vocabulary.grammar()), k_(k), naming_(naming) {
+    table_.numbering = std::move(numbering);
+  }
+
+  WrittenTable build(const Matrix& matrix, const MatrixShape& shape) && {
+    for (const std::string& label : matrix.rows) state_of(label);
+    for (const MatrixEntry& entry : matrix.entries) add_entry(entry);
+    for (const MatrixEntry& entry : matrix.unread) add_unread(entry, shape);
+    table_.rows.resize(table_.names.size());
+    join_shifts();
+    fold_end_states();
+    return std::move(table_);
+  }
+
+ private:
+  using Place = std::pair<std::size_t, Tokens>;
+  /// How a cell says that it moves.
+  struct Movement {
+    bool shift = false;
+    bool apart = false;  ///< Its target stands without an `s`, as in a GOTO table.
+  };
+
+  std::size_t state_of(const std::string& label) {
+    const auto [known, is_new] = states_.emplace(label, 0);
+    if (is_new) known->second = table_.names.declare(*state_key(label, naming_), label);
+    table_.rows.resize(table_.names.size());
+    return known->second;
+  }
+
+  WrittenCell& cell_for(const Place& place, const std::string& text) {
+    WrittenCell& cell = table_.rows[place.first][place.second];
+    constexpr std::size_t kLongestText = 200;
+    if (cell.text != text && cell.text.size() < kLongestText) {
+      cell.text += (cell.text.empty() ? "" : " and ") + text;
+    }
+    return cell;
+  }
+
+  void add_entry(const MatrixEntry& entry) {
+    const std::size_t state = state_of(entry.row);
+    const auto column = column_of(entry.column, vocabulary_, k_);
+    const auto actions = read_actions(entry.text, vocabulary_, naming_);
+    for (const WrittenAction& action : *actions) {
+      if (column) {
+        add_action({state, *column}, action, entry.text);
+      } else {
+        add_row_action(state, action, entry.text);
+      }
+    }
+  }
+
+  void add_row_action(std::size_t state, const WrittenAction& action, const std::string& text) {
+    if (action.kind == Kind::shift) {
+      shifting_rows_.push_back(state);
+    } else if (action.kind == Kind::accept || action.rule.rule == kStartRule) {
+      add_action({state, {kEnd}}, action, text);
+    } else {
+      for (const SymbolId terminal : grammar_.terminals()) {
+        if (grammar_.is_useful(terminal)) add_action({state, {terminal}}, action, text);
+      }
+    }
+    has_action_column_ = true;
+  }
+
+  void add_action(const Place& place, const WrittenAction& action, const std::string& text) {
+    WrittenCell& cell = cell_for(place, text);
+    if (action.kind == Kind::accept) {
+      cell.accepts = true;
+    } else if (action.kind == Kind::reduce) {
+      cell.reductions.push_back(action.rule);
+    } else {
+      cell.moves = true;
+      Movement& movement = movements_[place];
+      (action.kind == Kind::shift ? movement.shift : movement.apart) = true;
+      if (action.target.empty()) return;
+      const std::size_t target = table_.names.refer(action.target);
+      if (cell.target && cell.target != target) cell.defect = "a symbol leads to one state only";
+      cell.target = target;
+    }
+  }
+
+  void add_unread(const MatrixEntry& entry, const MatrixShape& shape) {
+    const auto column = column_of(entry.column, vocabulary_, k_);
+    if (!column || column->empty() || !states_.contains(entry.row)) {
+      table_.strays.push_back(unread_text(entry, shape));
+      return;
+    }
+    WrittenCell& cell = cell_for({state_of(entry.row), *column}, entry.text);
+    cell.defect = "this cannot be read as an action";
+    cell.unread = true;
+  }
+
+  /// Where ACTION says only "shift" and GOTO has the targets, a shift needs both.
+  void join_shifts() {
+    for (const std::size_t state : shifting_rows_) {
+      bool any = false;
+      for (const auto& [column, cell] : table_.rows[state]) {
+        if (!cell.moves || !grammar_.is_terminal(column[0])) continue;
+        any = movements_[{state, column}].shift = true;
+      }
+      // Courses that know only "shift" and "reduce" give the former to a row of gotos alone.
+      if (!any && table_.rows[state].empty()) {
+        cell_for({state, {kEnd}}, "shift").defect = "the row says to shift, and has no target";
+      }
+    }
+    const bool split = has_action_column_ || std::ranges::any_of(movements_, [](const auto& entry) {
+                         return entry.second.shift && entry.second.apart;
+                       });
+    for (const auto& [place, movement] : movements_) {
+      WrittenCell& cell = table_.rows[place.first][place.second];
+      const bool conflict = cell.accepts || !cell.reductions.empty();
+      if (!cell.target && (split || !conflict)) {
+        cell.defect = "the shift has no target";
+      } else if (split && !movement.shift && grammar_.is_terminal(place.second[0])) {
+        cell.defect = "GOTO has a target here, but ACTION does not say to shift";
+      }
+    }
+  }
+
+  /// Whether all that a row does is to accept, or to reduce by one rule, which is the start rule.
+  bool only_ends(const WrittenRow& row) const {
+    return std::ranges::all_of(row, [&](const auto& entry) {
+      const WrittenCell& cell = entry.second;
+      return !cell.moves && cell.defect.empty() &&
+             std::ranges::all_of(cell.reductions, [&](const RuleReference& reference) {
+               return table_.numbering.resolve(reference, grammar_) == kStartRule;
+             });
+    });
+  }
+
+  void fold_end_states() {
+    std::vector<bool> after_start(table_.rows.size());
+    for (const WrittenRow& row : table_.rows) {
+      const auto cell = row.find({grammar_.start()});
+      if (cell != row.end() && cell->second.target) after_start[*cell->second.target] = true;
+    }
+    for (std::size_t state = 0; state < table_.rows.size(); ++state) {
+      const auto found = table_.rows[state].find({kEnd});
+      if (!after_start[state] || found == table_.rows[state].end()) continue;
+      WrittenCell& cell = found->second;
+      if (!cell.target || after_start[*cell.target] || !only_ends(table_.rows[*cell.target])) {
+        continue;
+      }
+      WrittenRow& last = table_.rows[*cell.target];
+      if (cell.accepts) cell.defect.clear();
+      if (last.empty() && !cell.accepts) cell.defect = "the state after `$` does not accept";
+      last.clear();
+      cell.accepts = true;
+      cell.moves = false;
+      cell.target.reset();
+    }
+  }
+
+  const Vocabulary& vocabulary_;
+  const Grammar& grammar_;
+  unsigned k_;
+  Naming naming_;
+  WrittenTable table_;
+  std::map<std::string, std::size_t> states_;
+  std::map<Place, Movement> movements_;
+  std::vector<std::size_t> shifting_rows_;
+  bool has_action_column_ = false;
+};
+
+/// `test`, remembering its verdicts: each guess at the layout meets the same few texts again.
+std::function<bool(std::string_view)> remembering(std::function<bool(std::string_view)> test) {
+  return [test = std::move(test),
+          known = std::map<std::string, bool, std::less<>>()](std::string_view text) mutable {
+    const auto found = known.find(text);
+    return found != known.end() ? found->second : known.emplace(text, test(text)).first->second;
+  };
+}
+
+}  // namespace
+
+std::vector<WrittenTable> read_lr_table(const Source& answer, const Vocabulary& vocabulary,
+                                        unsigned k) {
+  std::string text = answer.text;
+  const Numbering numbering = take_legend(text, vocabulary);
+  for (const Naming naming : {Naming::numbers, Naming::letters}) {
+    auto is_cell = remembering(
+        [&](std::string_view cell) { return read_actions(cell, vocabulary, naming).has_value(); });
+    const MatrixShape shape{.is_row = remembering([&](std::string_view label) {
+                              return state_key(label, naming).has_value();
+                            }),
+                            .is_column =
+                                [&](std::string_view label) {
+                                  return column_of(label, vocabulary, k) || is_action_column(label);
+                                },
+                            .is_entry = [&](std::string_view, std::string_view,
+                                            std::string_view cell) { return is_cell(cell); }};
+    std::vector<WrittenTable> tables;
+    for (const Matrix& matrix : read_matrix(text, vocabulary, shape)) {
+      tables.push_back(TableBuilder(vocabulary, k, naming, numbering).build(matrix, shape));
+    }
+    if (!tables.empty()) return tables;
+  }
+  throw InputError({answer.file}, "no table was found",
+                   "write a header of the grammar's symbols, and under it a row for each state");
+}
+
+}  // namespace lrcheck::grade

@@ -1,0 +1,200 @@
+// Lists and maps become rows of a table, rules of a grammar, or lines of `key: values`.
+#include "grade/answers/yaml_answer.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "grade/answers/vocabulary.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck::grade {
+namespace {
+
+using Kind = YamlNode::Kind;
+using Words = std::vector<std::string>;
+constexpr std::string_view kWhat = "this part of the answer";
+
+bool is_plain(const YamlNode& node) { return node.kind() <= Kind::scalar; }
+
+/// A scalar, or a list of scalars.
+bool is_flat(const YamlNode& node) {
+  return node.kind() != Kind::map && std::ranges::all_of(node.items(), is_plain);
+}
+
+std::string joined(const YamlNode& node, std::string_view separator) {
+  Words words;
+  for (const YamlNode& item : node.items()) words.push_back(item.text(kWhat));
+  return join(words, separator);
+}
+
+std::string record(const Words& cells) {
+  Words fields;
+  for (const std::string& cell : cells)
+    fields.push_back('"' + replace_all(cell, "\"", "\"\"") + '"');
+  return join(fields, "\t") + "\n";
+}
+
+bool is_group(std::string_view key) {
+  return is_among(key, {"action", "actions", "goto", "gotos", "table", "states", "rows", "items",
+                        "transitions", "sets", "steps", "trace", "rules", "conflicts"});
+}
+
+/// Rows whose cells go by name, under the names in order of first appearance.
+class NamedRows {
+ public:
+  /// Adds a map's entries to a new row; the maps within it, such as `goto`, are opened.
+  void add(const std::string& label, const YamlNode& map, std::string_view separator) {
+    rows_.push_back({label});
+    for (const YamlEntry& entry : map.entries(kWhat)) {
+      if (entry.value.kind() != Kind::map) {
+        set(entry.name, joined(entry.value, separator));
+        continue;
+      }
+      for (const YamlEntry& inner : entry.value.entries(kWhat)) {
+        set(inner.name, joined(inner.value, separator));
+      }
+    }
+  }
+
+  std::string text() const {
+    std::string text = rows_.empty() ? "" : "\n" + record(header_);
+    for (const Words& row : rows_) text += record(row);
+    return text;
+  }
+
+ private:
+  void set(const std::string& name, std::string value) {
+    // Rows are padded, so their size is bounded here.
+    constexpr std::size_t kMostColumns = 2000;
+    const bool labels = is_among(name, {"state", "nonterminal", "row", "name"});
+    const std::size_t column = labels ? 0 : columns_.emplace(name, header_.size()).first->second;
+    if (column > kMostColumns) throw InputError(Location(), "the table has too many columns");
+    if (column == header_.size()) header_.push_back(name);
+    rows_.back().resize(std::max(rows_.back().size(), column + 1));
+    rows_.back()[column] = std::move(value);
+  }
+
+  Words header_{""};
+  std::map<std::string, std::size_t> columns_;
+  std::vector<Words> rows_;
+};
+
+/// Lines, lists of cells, maps of cells, or a map from labels to maps of cells.
+std::string table_part(const YamlNode& node, std::string_view separator) {
+  std::string text;
+  NamedRows rows;
+  if (node.kind() == Kind::map) {
+    for (const YamlEntry& entry : node.entries(kWhat)) {
+      if (entry.value.kind() == Kind::list) {
+        Words cells{entry.name};
+        for (const YamlNode& cell : entry.value.items()) cells.push_back(joined(cell, separator));
+        text += record(cells);
+      } else if (entry.value.kind() == Kind::scalar) {
+        text += entry.name + ": " + entry.value.text(kWhat) + "\n";
+      } else {
+        rows.add(entry.name, entry.value, separator);
+      }
+    }
+    return text + rows.text();
+  }
+  std::size_t index = 0;
+  for (const YamlNode& row : node.items()) {
+    if (row.kind() == Kind::map) {
+      rows.add(std::to_string(index++), row, separator);
+    } else if (is_plain(row)) {
+      text += row.text(kWhat) + "\n";
+    } else {
+      Words cells;
+      for (const YamlNode& cell : row.items()) cells.push_back(joined(cell, separator));
+      text += record(cells);
+    }
+  }
+  return text + rows.text();
+}
+
+std::string table_text(const YamlNode& node, std::string_view separator) {
+  if (node.kind() != Kind::map || node.entries(kWhat).empty() ||
+      !std::ranges::all_of(node.entries(kWhat), is_group, &YamlEntry::name)) {
+    return table_part(node, separator);
+  }
+  std::string text;
+  for (const YamlEntry& entry : node.entries(kWhat))
+    text += table_part(entry.value, separator) + "\n";
+  return text;
+}
+
+std::string grammar_text(const YamlNode& node) {
+  std::string text;
+  for (const YamlNode& part : node.items()) {
+    if (part.kind() != Kind::map) {
+      text += part.text(kWhat) + "\n";
+      continue;
+    }
+    for (const YamlEntry& entry : part.entries(kWhat)) {
+      Words bodies;
+      for (const YamlNode& body : entry.value.items()) bodies.push_back(joined(body, " "));
+      text += entry.name + " -> " + join(bodies, " | ") + "\n";
+    }
+  }
+  return text;
+}
+
+bool is_flat_map(const YamlNode& node) {
+  return node.kind() == Kind::map &&
+         std::ranges::all_of(node.entries(kWhat), is_flat, &YamlEntry::value);
+}
+
+/// A line for each entry, and for each item of a list.
+// NOLINTNEXTLINE(misc-no-recursion): `depth` is bounded.
+std::string outline(const YamlNode& node, Ask ask, std::size_t depth) {
+  constexpr std::size_t kDeepest = 6;
+  if (depth > kDeepest) node.fail("the answer is nested too deeply");
+  if (is_plain(node)) return node.text(kWhat) + "\n";
+  std::string text;
+  if (node.kind() == Kind::list) {
+    for (const YamlNode& item : node.items()) {
+      if (ask == Ask::conflicts && (is_flat(item) || is_flat_map(item))) {
+        text += replace_all(outline(item, ask, depth + 1), "\n", "  ") + "\n";
+      } else {
+        text += outline(item, ask, depth + 1) + (is_plain(item) ? "" : "\n");
+      }
+    }
+    return text;
+  }
+  for (const YamlEntry& entry : node.entries(kWhat)) {
+    const bool sets = ask >= Ask::first;
+    if (ask == Ask::items && is_among(entry.name, {"state", "name", "id"})) {
+      text += entry.value.text(kWhat) + ":\n";
+    } else if (is_plain(entry.value) || (ask != Ask::items && is_flat(entry.value))) {
+      const std::string values = joined(entry.value, ", ");
+      text += entry.name + ": " +
+              (sets && entry.value.kind() == Kind::list ? "{" + values + "}" : values) + "\n";
+    } else {
+      text +=
+          (is_group(entry.name) ? "" : entry.name + ":\n") + outline(entry.value, ask, depth + 1);
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+Source answer_from_yaml(const YamlNode& node, Ask ask) {
+  if (is_plain(node)) return node.source(kWhat);
+  Source source{.file = node.location().file,
+                .text = {},
+                .first_line = node.location().position.line,
+                .one_line = true};
+  if (ask == Ask::grammar) {
+    source.text = grammar_text(node);
+  } else if (ask == Ask::table || ask == Ask::trace || ask == Ask::precedence_functions) {
+    source.text = table_text(node, ask == Ask::trace ? " " : " / ");
+  } else {
+    source.text = outline(node, ask, 0);
+  }
+  // An empty list of conflicts is an answer.
+  if (ask == Ask::conflicts && source.text.empty()) source.text = "none";
+  return source;
+}
+
+}  // namespace lrcheck::grade

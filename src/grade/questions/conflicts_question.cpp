@@ -1,0 +1,178 @@
+// `ask: conflicts`: those of one table, counted or listed, with credit by conflict.
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "grade/answers/written_conflicts.hpp"
+#include "grade/faults.hpp"
+#include "grade/questions/lr_reasons.hpp"
+#include "grade/questions/markers.hpp"
+#include "grammar/wording.hpp"
+#include "support/text.hpp"
+#include "tables/ll_table.hpp"
+#include "tables/operator_table.hpp"
+
+namespace lrcheck::grade {
+namespace {
+
+const char* name_of(ConflictKind kind) {
+  if (kind == ConflictKind::any) return "conflict";
+  return kind == ConflictKind::shift_reduce ? "shift/reduce conflict" : "reduce/reduce conflict";
+}
+
+struct ModelConflict {
+  ConflictKind kind;
+  Tokens place;
+  std::vector<RuleId> rules;
+  std::string state{};  ///< "state 4 ", in the key's numbering.
+  std::string where{};  ///< In words that need no numbering.
+};
+
+class ConflictsMarker : public Marker {
+ public:
+  ConflictsMarker(const Question& question, const Limits& limits) : Marker(question, limits) {
+    require(question.table);
+    if (question.table.is_lr()) {
+      add_lr_conflicts(*bench().lr_table(question.table));
+      return;
+    }
+    if (question.table == kLl1) {
+      for (const LlCell& cell : bench().ll_table().conflicts()) {
+        right_.push_back({ConflictKind::any, {cell.nonterminal, cell.terminal}, cell.rules});
+      }
+    } else {
+      for (const OperatorClash& clash : bench().operator_table()->clashes(true)) {
+        right_.push_back({ConflictKind::any, {clash.left, clash.right}, clash.rules});
+      }
+    }
+    counts_[ConflictKind::any] = right_.size();
+  }
+
+  Mark mark(const Source& answer) override {
+    WrittenConflicts written = read_conflicts(plain_answer(answer), vocabulary(), question().table);
+    Faults faults;
+    for (const std::string& line : written.unread) {
+      faults.add_unread(excerpt(line) + " names no terminal of the grammar");
+    }
+    const bool lists = !written.listed.empty();
+    if (lists) compare_list(written.listed, faults);
+    // An answer that only counts one kind says that there is none of the other.
+    if (!lists && !written.counts.contains(ConflictKind::any)) {
+      written.counts.try_emplace(ConflictKind::shift_reduce);
+      written.counts.try_emplace(ConflictKind::reduce_reduce);
+    }
+    for (const auto& entry : written.counts) {
+      const std::uint64_t given = entry.second;
+      const std::uint64_t right = counts_[entry.first];
+      if (!lists) faults.add_right(std::min(given, right));
+      if (given == right) continue;
+      const std::string fault =
+          fmt::format("the table has {} than {}", given < right ? "more" : "fewer",
+                      counted(given, name_of(entry.first)));
+      faults.add_wrong(
+          [&] {
+            return Fault{fault, "counted " + counted(given, name_of(entry.first))};
+          },
+          lists ? 1 : std::max(given, right) - std::min(given, right));
+    }
+    return faults.mark("conflict");
+  }
+
+  AnswerFile model_answer() override {
+    if (right_.empty()) return {.text = "none\n"};
+    AnswerFile file;
+    for (const ModelConflict& conflict : right_) {
+      std::vector<std::string> numbers;
+      for (const RuleId rule : conflict.rules)
+        numbers.push_back(std::to_string(grammar().number(rule)));
+      file.text += fmt::format("{}{} : {}, rule{} {}\n", conflict.state,
+                               place_text(conflict.place, ""), name_of(conflict.kind),
+                               numbers.size() > 1 ? "s" : "", join(numbers, " and "));
+    }
+    return file;
+  }
+
+  AnswerFile blank_answer() override {
+    return instruction(fmt::format(
+        "a line for each conflict, such as `{}`, or `none`",
+        question().table.is_lr() ? "state 4 on x: shift/reduce, rule 1" : "ROW on COLUMN"));
+  }
+
+ private:
+  void add_lr_conflicts(const LrTable& table) {
+    const LrReasons reasons(table, bench().sets());
+    for (const Conflict& conflict : table.conflicts()) {
+      ModelConflict ours{ConflictKind::shift_reduce, conflict.lookahead, conflict.rules,
+                         fmt::format("state {} ", ord(conflict.state)),
+                         ", in " + reasons.state_name(conflict.state)};
+      if (conflict.has_shift) right_.push_back(ours);
+      ours.kind = ConflictKind::reduce_reduce;
+      if (conflict.rules.size() > 1) right_.push_back(ours);
+    }
+    const ConflictCounts counts = table.conflict_counts();
+    counts_ = {{ConflictKind::any, counts.total()},
+               {ConflictKind::shift_reduce, counts.shift_reduce},
+               {ConflictKind::reduce_reduce, counts.reduce_reduce}};
+  }
+
+  std::string place_text(const Tokens& place, std::string_view quote) const {
+    if (question().table.is_lr()) {
+      return fmt::format("on {0}{1}{0}", quote, symbols_text(grammar(), place));
+    }
+    return fmt::format("{0}{1}{0} on {0}{2}{0}", quote, grammar().name(place[0]),
+                       grammar().name(place[1]));
+  }
+
+  bool fits(const WrittenConflict& given, const ModelConflict& right) const {
+    return given.place == right.place &&
+           (given.kind == right.kind || given.kind == ConflictKind::any) &&
+           std::ranges::all_of(given.rules, [&](const RuleReference& reference) {
+             const auto rule = Numbering().resolve(reference, grammar());
+             return rule && std::ranges::count(right.rules, *rule) > 0;
+           });
+  }
+
+  void compare_list(std::vector<WrittenConflict> listed, Faults& faults) const {
+    // Those that say most choose first.
+    std::ranges::stable_sort(listed, std::greater(), [](const WrittenConflict& conflict) {
+      return std::pair(conflict.rules.size(), conflict.kind);
+    });
+    std::vector<ModelConflict> open = right_;
+    for (const WrittenConflict& given : listed) {
+      const auto found =
+          std::ranges::find_if(open, [&](const auto& right) { return fits(given, right); });
+      if (found != open.end()) {
+        open.erase(found);
+        faults.add_right();
+        continue;
+      }
+      faults.add_wrong([&] {
+        const std::string what =
+            fmt::format("{} {}", name_of(given.kind), place_text(given.place, "`"));
+        const bool others = std::ranges::count(right_, given.place, &ModelConflict::place) > 0;
+        return Fault{
+            fmt::format("there is no {}{}{}", others && given.rules.empty() ? "further " : "", what,
+                        given.rules.empty() ? "" : " with the rules that you name"),
+            "a false " + what};
+      });
+    }
+    for (const ModelConflict& right : open) {
+      faults.add_wrong([&] {
+        const std::string what = fmt::format("a {} {}{}", name_of(right.kind),
+                                             place_text(right.place, "`"), right.where);
+        return Fault{"you miss " + what, "missed " + what};
+      });
+    }
+  }
+
+  std::vector<ModelConflict> right_;
+  std::map<ConflictKind, std::uint64_t> counts_;
+};
+
+}  // namespace
+
+std::unique_ptr<Marker> conflicts_marker(const Question& question, const Limits& limits) {
+  return std::make_unique<ConflictsMarker>(question, limits);
+}
+
+}  // namespace lrcheck::grade

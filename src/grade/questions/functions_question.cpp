@@ -1,0 +1,165 @@
+// `ask: precedence-functions`: any f and g that satisfy the relations are right.
+#include <array>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "grade/answers/pattern.hpp"
+#include "grade/questions/markers.hpp"
+#include "grade/questions/symbol_table.hpp"
+#include "support/text.hpp"
+#include "tables/operator_table.hpp"
+
+namespace lrcheck::grade {
+namespace {
+
+/// 0 for f, 1 for g.
+std::optional<std::size_t> function_of(std::string_view label) {
+  static const RE2 name(R"(([fgFG])(?: ?\(\w*\))?:?)");
+  std::string letter;
+  if (!RE2::FullMatch(label, name, &letter)) return std::nullopt;
+  return is_among(letter, {"f"}) ? 0 : 1;
+}
+
+std::optional<double> value_of(std::string_view text) {
+  static const RE2 number(R"((-?\d{1,15}(?:\.\d{1,9})?))");
+  double value = 0;
+  return RE2::FullMatch(text, number, &value) ? std::optional(value) : std::nullopt;
+}
+
+class FunctionsMarker : public Marker {
+ public:
+  FunctionsMarker(const Question& question, const Limits& limits)
+      : Marker(question, limits), terminals_(table_terminals(grammar())) {
+    require(kOperatorPrecedence);
+    functions_ = bench().operator_table()->functions();
+  }
+
+  Mark mark(const Source& answer) override {
+    const Source plain = plain_answer(answer);
+    if (const Matrix listed = read_listed(plain.text); !listed.entries.empty()) {
+      return mark_values(listed, {});
+    }
+    static const RE2 denial(R"((?i)\b(?:none|no|not|cannot|impossible|cycle)\b)");
+    static const RE2 values(R"(\d[\s,;|]+-?\d)");
+    if (RE2::PartialMatch(plain.text, denial) && !RE2::PartialMatch(plain.text, values)) {
+      return verdict(!exist(), "Such functions exist: the graph of the relations has no cycle.");
+    }
+    // The relations often stand beside the functions, and are passed over.
+    const MatrixShape shape{
+        .is_row = [&](std::string_view label) { return function_of(label) || is_terminal(label); },
+        .is_column =
+            [&](std::string_view label) { return function_of(label) || is_terminal(label); },
+        .is_entry =
+            [&](std::string_view row, std::string_view column, std::string_view text) {
+              return value_of(text) || (is_terminal(row) && is_terminal(column));
+            },
+        .may_turn = false};
+    return mark_readings(
+        plain, vocabulary(), shape,
+        "write rows f and g under the terminals, or `f(+) = 2`, or `none`",
+        [&](const Matrix& matrix, const Faults& unread) { return mark_values(matrix, unread); });
+  }
+
+  AnswerFile model_answer() override {
+    if (!exist()) return {.text = "none\n"};
+    return table_file(grammar(), "function", {"f", "g"}, [&](std::size_t row, SymbolId terminal) {
+      return std::to_string((row == 0 ? functions_.f : functions_.g)[ord(terminal)]);
+    });
+  }
+
+  AnswerFile blank_answer() override {
+    return table_file(grammar(), "function", {"f", "g"}, [](std::size_t, SymbolId) { return ""; });
+  }
+
+ private:
+  bool exist() const { return !functions_.f.empty(); }
+  bool is_terminal(std::string_view label) const {
+    return vocabulary().terminal(label).has_value();
+  }
+
+  static Mark verdict(bool right, std::string feedback) {
+    if (right) return Faults().mark("");
+    return {.status = Status::incorrect,
+            .feedback = std::move(feedback),
+            .mistakes = {"whether the functions exist"}};
+  }
+
+  /// `f(+) = 2`, and `f: + = 2, * = 4`.
+  Matrix read_listed(std::string_view text) const {
+    static const RE2 applied(R"(\b([fg])_?\s*[(\[]\s*(\S+?)\s*[)\]]\s*[=:]\s*(-?[\d.]*\d))");
+    static const RE2 heading(R"(\s*([fg])\s*[:=]\s*\{?)");
+    static const RE2 pair(R"([\s,;]*(\S+?)\s*(?:[=:]|->|→)\s*(-?[\d.]*\d))");
+    Matrix matrix;
+    for (const std::string_view line : split_lines(text)) {
+      MatrixEntry entry;
+      for (auto rest = line; find_match(rest, applied, &entry.row, &entry.column, &entry.text);) {
+        matrix.entries.push_back(entry);
+      }
+      auto rest = line;
+      if (!take_match(rest, heading, &entry.row)) continue;
+      while (take_match(rest, pair, &entry.column, &entry.text)) matrix.entries.push_back(entry);
+    }
+    return matrix;
+  }
+
+  Mark mark_values(const Matrix& matrix, Faults faults) {
+    if (!exist()) {
+      return verdict(false, "No such functions exist: the graph of the relations has a cycle.");
+    }
+    std::array<std::map<SymbolId, double>, 2> values;
+    for (const MatrixEntry& entry : matrix.entries) {
+      const auto value = value_of(entry.text);
+      if (!value) continue;
+      const bool by_row = function_of(entry.row) && is_terminal(entry.column);
+      const auto function = function_of(by_row ? entry.row : entry.column);
+      const auto terminal = vocabulary().terminal(by_row ? entry.column : entry.row);
+      if (!function || !terminal) {
+        faults.add_unread(fmt::format("{} at {} is no value of f or g for a terminal",
+                                      excerpt(entry.row), excerpt(entry.column)));
+      } else if (values[*function].emplace(*terminal, *value).first->second != *value) {
+        faults.add_wrong([&] {
+          return Fault{quoted(*terminal) + " has two values", "two values for one"};
+        });
+      }
+    }
+    for (const SymbolId left : terminals_) {
+      for (const SymbolId next : terminals_) check(left, next, values, faults);
+    }
+    return faults.mark("relation");
+  }
+
+  void check(SymbolId left, SymbolId next, const std::array<std::map<SymbolId, double>, 2>& values,
+             Faults& faults) {
+    const Relations right = bench().operator_table()->relations(left, next);
+    if (right.count() == 0) return;
+    const auto f = values[0].find(left);
+    const auto g = values[1].find(next);
+    const bool given = f != values[0].end() && g != values[1].end();
+    if (given &&
+        right == Relations{f->second<g->second, f->second == g->second, f->second> g->second}) {
+      faults.add_right();
+      return;
+    }
+    faults.add_wrong([&] {
+      const std::string need = fmt::format("f({}) {} g({})", grammar().name(left), to_string(right),
+                                           grammar().name(next));
+      return Fault{fmt::format("{} {} {} needs {}, but {}", quoted(left), to_string(right),
+                               quoted(next), need,
+                               given ? fmt::format("you have {} and {}", f->second, g->second)
+                                     : "a value is missing"),
+                   "not " + need};
+    });
+  }
+
+  std::vector<SymbolId> terminals_;
+  PrecedenceFunctions functions_;
+};
+
+}  // namespace
+
+std::unique_ptr<Marker> functions_marker(const Question& question, const Limits& limits) {
+  return std::make_unique<FunctionsMarker>(question, limits);
+}
+
+}  // namespace lrcheck::grade

@@ -1,0 +1,185 @@
+// `ask: grammar`: the model's language, under the question's conditions.
+//
+// The language is worth half of the points, and the conditions share the other half, which they
+// earn only with the right language. A wrong language earns, of its half, the share of the model's
+// shortest sentences that the answer derives, times the share of its own that the model derives.
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "grade/conditions.hpp"
+#include "grade/faults.hpp"
+#include "grade/questions/markers.hpp"
+#include "grammar/tree.hpp"
+#include "grammar/wording.hpp"
+#include "notation/read_grammar.hpp"
+#include "notation/write_grammar.hpp"
+#include "sentences/sentences.hpp"
+#include "support/text.hpp"
+#include "verify/compare.hpp"
+
+namespace lrcheck::grade {
+namespace {
+
+constexpr double kLanguageShare = 0.5;
+constexpr std::size_t kSampleSize = 40;
+constexpr std::size_t kSampleLength = 40;
+
+std::vector<Tokens> sample_of(Workbench& bench) {
+  return shortest_sentences(bench.grammar(), kSampleLength, kSampleSize, bench.limits().search)
+      .strings;
+}
+
+/// The share of `sample`, which is in the symbols of `from`, that `to` accepts.
+double share_accepted(const std::vector<Tokens>& sample, const Grammar& from, Workbench& to) {
+  Tokens translation;
+  for (const SymbolId terminal : from.terminals()) {
+    const Symbol& symbol = from.symbol(terminal);
+    auto found = to.grammar().find_terminal(symbol.name);
+    if (!found && symbol.literal) found = to.grammar().find_terminal(*symbol.literal);
+    translation.push_back(found.value_or(kNoSymbol));
+  }
+  const auto accepted = std::ranges::count_if(sample, [&](Tokens sentence) {
+    for (SymbolId& token : sentence) token = translation[ord(token)];
+    return to.parse(to.judge(), sentence).accepted();
+  });
+  return sample.empty() ? 0 : static_cast<double>(accepted) / static_cast<double>(sample.size());
+}
+
+std::string input_name(const std::vector<std::string>& input) {
+  return input.empty() ? "the empty string" : "`" + shorten(join(input, " "), 400) + "`";
+}
+
+class GrammarMarker : public Marker {
+ public:
+  GrammarMarker(const Question& question, const Limits& limits)
+      : Marker(question, limits), sample_(sample_of(bench())) {
+    for (const SymbolId terminal : grammar().terminals()) {
+      const Symbol& symbol = grammar().symbol(terminal);
+      if (terminal != kEnd) options_.terminals.push_back(symbol.literal.value_or(symbol.name));
+    }
+  }
+
+  Mark mark(const Source& answer) override {
+    const auto read = read_answer(answer);
+    if (!read) return mark_empty_language();
+    Workbench theirs(read, bench().limits(), question().judge);
+    const Comparison comparison =
+        compare_grammars(bench(), theirs, {.language_only = true, .each_cause = false});
+    if (!comparison.differences.empty()) return mark_difference(comparison, theirs);
+    const bool proved = comparison.outcome == Comparison::Outcome::equivalent;
+    if (!proved && !comparison.complete_to) {
+      throw InputError({answer.file}, "the languages could not be compared: " + comparison.basis);
+    }
+    return mark_conditions(theirs, fmt::format("The language is right ({}: {}).",
+                                               proved ? "proved" : "tested", comparison.basis));
+  }
+
+  AnswerFile model_answer() override {
+    const bool yacc = grammar().settings().notation == Notation::yacc;
+    return {.text = yacc ? write_yacc(grammar()) : write_arrow(grammar())};
+  }
+
+  AnswerFile blank_answer() override {
+    return instruction(
+        "rules such as `X -> x Y | ε`, the start symbol's first. The terminals are: " +
+        join(options_.terminals, " "));
+  }
+
+ private:
+  static Source without_fences(Source answer) {
+    std::string text;
+    for (const std::string_view line : split_lines(answer.text)) {
+      if (!line.starts_with("```")) text += line;
+      text += '\n';
+    }
+    answer.text = std::move(text);
+    return answer;
+  }
+
+  /// Null where the grammar derives nothing, which is a wrong answer rather than an unreadable one.
+  std::shared_ptr<const Grammar> read_answer(const Source& answer) {
+    try {
+      Diagnostics warnings;
+      return std::make_shared<const Grammar>(
+          read_grammar(without_fences(answer), options_, bench().limits(), warnings));
+    } catch (const InputError& error) {
+      if (sample_.empty() ||
+          !error.diagnostics().back().message.starts_with("the language is empty"))
+        throw;
+      return nullptr;
+    }
+  }
+
+  Mark mark_empty_language() const {
+    const std::vector<std::string> input = names_of(grammar(), sample_[0]);
+    return {.status = Status::incorrect,
+            .feedback =
+                fmt::format("The language is wrong.\n- yours derives no string at all, so not {} "
+                            "either: every recursion needs an alternative that ends it",
+                            input_name(input)),
+            .mistakes = {"derives nothing"},
+            .counterexample = input};
+  }
+
+  Mark mark_difference(const Comparison& comparison, Workbench& theirs) {
+    Mark mark{.status = Status::incorrect,
+              .share = kLanguageShare * share_accepted(sample_, grammar(), theirs) *
+                       share_accepted(sample_of(theirs), theirs.grammar(), bench()),
+              .feedback = "The language is wrong.",
+              .counterexample = comparison.differences[0].input};
+    for (const Difference& difference : comparison.differences) {
+      const std::string input = input_name(difference.input);
+      if (difference.kind == Difference::Kind::lost) {
+        mark.feedback += fmt::format("\n- yours does not derive {}, and should", input);
+        mark.mistakes.push_back("does not derive " + input);
+        continue;
+      }
+      const Grammar& own = theirs.grammar();
+      mark.feedback +=
+          fmt::format("\n- yours derives {}, like this, and should not:{}", input,
+                      set_off(tree_outline(own, tree_of(own, difference.after.parse.analysis))));
+      mark.mistakes.push_back("derives " + input);
+      mark.feedback += foreign_terminal(own, difference);
+    }
+    return mark;
+  }
+
+  /// A nonterminal without rules, or a slip of the keyboard, is read as a terminal.
+  static std::string foreign_terminal(const Grammar& own, const Difference& difference) {
+    for (std::size_t i = 0; i < difference.before.tokens.size(); ++i) {
+      if (difference.before.tokens[i] != kNoSymbol) continue;
+      return fmt::format("\n  `{}` heads no rule, and is no terminal of this language",
+                         own.name(difference.after.tokens[i]));
+    }
+    return "";
+  }
+
+  Mark mark_conditions(Workbench& theirs, std::string feedback) const {
+    const std::vector<Condition>& conditions = question().conditions;
+    Mark mark{.status = Status::correct, .share = 1, .feedback = std::move(feedback)};
+    for (const Condition& condition : conditions) {
+      const Finding finding = check_condition(theirs, condition, question().max_k);
+      mark.feedback += "\n- your grammar " + finding.text;
+      mark.review = mark.review || !finding.proved;
+      if (finding.met == true) continue;
+      mark.share -= (1 - kLanguageShare) / static_cast<double>(conditions.size());
+      mark.mistakes.push_back(finding.text.substr(0, finding.text.find(':')));
+      if (mark.status != Status::incorrect) {
+        mark.status = finding.met ? Status::incorrect : Status::unreadable;
+      }
+    }
+    return mark;
+  }
+
+  ReadOptions options_;
+  std::vector<Tokens> sample_;
+};
+
+}  // namespace
+
+std::unique_ptr<Marker> grammar_marker(const Question& question, const Limits& limits) {
+  return std::make_unique<GrammarMarker>(question, limits);
+}
+
+}  // namespace lrcheck::grade

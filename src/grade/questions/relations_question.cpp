@@ -1,0 +1,148 @@
+// `ask: table` for operator-precedence: the relation from each terminal to the next.
+#include <map>
+
+#include <fmt/core.h>
+
+#include "grade/answers/pattern.hpp"
+#include "grade/questions/markers.hpp"
+#include "grade/questions/symbol_table.hpp"
+#include "grammar/wording.hpp"
+#include "tables/operator_table.hpp"
+
+namespace lrcheck::grade {
+namespace {
+
+using Place = std::pair<SymbolId, SymbolId>;
+using Cells = std::map<Place, Relations>;
+
+/// "Accept" is read as no relation.
+std::optional<Relations> read_relations(std::string_view text) {
+  static const RE2 mark(R"([\s.·•⋅∙/,]*(<|⋖|≺|=|≐|≗|≖|>|⋗|≻)[\s.·•⋅∙/,*\x{307}]*)");
+  if (is_among(text, {"a", "acc", "accept", "accepted", "✓"})) return Relations();
+  Relations relations;
+  for (std::string found; take_match(text, mark, &found);) {
+    (is_among(found, {"<", "⋖", "≺"})   ? relations.less
+     : is_among(found, {">", "⋗", "≻"}) ? relations.greater
+                                        : relations.equal) = true;
+  }
+  return text.empty() ? std::optional(relations) : std::nullopt;
+}
+
+class RelationsMarker : public Marker {
+ public:
+  RelationsMarker(const Question& question, const Limits& limits)
+      : Marker(question, limits), terminals_(table_terminals(grammar())) {
+    require(kOperatorPrecedence);
+  }
+
+  Mark mark(const Source& answer) override {
+    const auto is_terminal = [&](std::string_view label) {
+      return vocabulary().terminal(label).has_value();
+    };
+    // The precedence functions often stand beside the relations.
+    const auto is_label = [&](std::string_view label) {
+      return is_terminal(label) || is_among(label, {"f", "g"});
+    };
+    const MatrixShape shape{
+        .is_row = is_label,
+        .is_column = is_label,
+        .is_entry =
+            [&](std::string_view row, std::string_view column, std::string_view text) {
+              return !is_terminal(row) || !is_terminal(column) || read_relations(text);
+            },
+        .may_turn = false};
+    return mark_readings(
+        plain_answer(answer), vocabulary(), shape,
+        "write a header of the terminals, and under it a row of <, = and > for each of them",
+        [&](const Matrix& matrix, const Faults& unread) { return mark_matrix(matrix, unread); });
+  }
+
+  AnswerFile model_answer() override {
+    return table_file(
+        grammar(), "left", names_of(grammar(), terminals_), [&](std::size_t row, SymbolId next) {
+          return to_string(bench().operator_table()->relations(terminals_[row], next));
+        });
+  }
+
+  AnswerFile blank_answer() override { return emptied(model_answer()); }
+
+ private:
+  Mark mark_matrix(const Matrix& matrix, Faults faults) {
+    Cells cells;
+    Cells turned;
+    for (const MatrixEntry& entry : matrix.entries) {
+      const auto left = vocabulary().terminal(entry.row);
+      const auto right = vocabulary().terminal(entry.column);
+      if (!left || !right) continue;
+      const Relations given = *read_relations(entry.text);
+      if (given.count() == 0 && (left != kEnd || right != kEnd)) {
+        faults.add_wrong([&] {
+          return Fault{pair_name({*left, *right}) + ": only `$` then `$` accepts",
+                       "a stray accept"};
+        });
+      }
+      Relations& all = cells[{*left, *right}];
+      all = {all.less || given.less, all.equal || given.equal, all.greater || given.greater};
+      turned[{*right, *left}] = all;
+    }
+    const Faults plain = compare(cells, faults);
+    const Faults rest = compare(turned, faults);
+    if (plain.wrong() < 3 || rest.wrong() * 2 >= plain.wrong()) return plain.mark("cell");
+    return mark_slip({"rows and columns are swapped. A row is the terminal on the stack, and a "
+                      "column the next one.",
+                      "rows and columns swapped"},
+                     rest.mark("cell"), kAfterMethodSlip, plain.share());
+  }
+
+  Faults compare(const Cells& cells, Faults faults) {
+    for (const SymbolId left : grammar().terminals()) {
+      for (const SymbolId next : grammar().terminals()) {
+        const Place place{left, next};
+        const Relations right = bench().operator_table()->relations(left, next);
+        const Relations given = cells.contains(place) ? cells.at(place) : Relations();
+        if (given == right) {
+          faults.add_right(right.count() > 0 ? 1 : 0);
+          continue;
+        }
+        faults.add_wrong([&] {
+          return Fault{fmt::format("{}: {} ({})", pair_name(place), reason(place, right),
+                                   given.count() == 0 ? "you left it empty"
+                                                      : "you wrote " + excerpt(to_string(given))),
+                       "the cell of " + pair_name(place)};
+        });
+      }
+    }
+    return faults;
+  }
+
+  std::string pair_name(Place place) const {
+    return fmt::format("row {} on {}", quoted(place.first), quoted(place.second));
+  }
+
+  std::string reason(Place place, Relations right) const {
+    const std::string left = quoted(place.first);
+    const std::string next = quoted(place.second);
+    if (right.count() == 0) return fmt::format("no relation holds from {} to {}", left, next);
+    if (right.count() > 1) return "the rules give more than one relation here";
+    if (grammar().symbol(place.first).precedence && grammar().symbol(place.second).precedence) {
+      return fmt::format("their precedence and associativity give {}", to_string(right));
+    }
+    if (right.less) {
+      return fmt::format("{} is in LEADING of a nonterminal that follows {}", next, left);
+    }
+    if (right.greater) {
+      return fmt::format("{} is in TRAILING of a nonterminal that {} follows", left, next);
+    }
+    return "they stand in one body, with at most a nonterminal between them";
+  }
+
+  std::vector<SymbolId> terminals_;
+};
+
+}  // namespace
+
+std::unique_ptr<Marker> relations_marker(const Question& question, const Limits& limits) {
+  return std::make_unique<RelationsMarker>(question, limits);
+}
+
+}  // namespace lrcheck::grade

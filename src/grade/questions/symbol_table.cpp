@@ -1,0 +1,40 @@
+// Writing and reading tables whose rows are symbols.
+#include "grade/questions/symbol_table.hpp"
+
+#include <algorithm>
+
+namespace lrcheck::grade {
+
+AnswerFile table_file(const Grammar& grammar, std::string corner,
+                      const std::vector<std::string>& labels,
+                      const std::function<std::string(std::size_t, SymbolId)>& cell) {
+  AnswerFile file{.rows = {{std::move(corner)}}};
+  for (const std::string& label : labels) file.rows.push_back({label});
+  for (const SymbolId terminal : table_terminals(grammar)) {
+    file.rows[0].push_back(grammar.name(terminal));
+    for (std::size_t i = 0; i < labels.size(); ++i) file.rows[i + 1].push_back(cell(i, terminal));
+  }
+  return file;
+}
+
+AnswerFile emptied(AnswerFile file) {
+  for (auto row = file.rows.begin() + 1; row != file.rows.end(); ++row) {
+    std::fill(row->begin() + 1, row->end(), "");
+  }
+  return file;
+}
+
+Mark mark_readings(const Source& answer, const Vocabulary& vocabulary, const MatrixShape& shape,
+                   std::string advice, const std::function<Mark(const Matrix&, Faults)>& mark) {
+  std::optional<Mark> best;
+  for (const Matrix& matrix : read_matrix(answer.text, vocabulary, shape)) {
+    Faults faults;
+    for (const MatrixEntry& entry : matrix.unread) faults.add_unread(unread_text(entry, shape));
+    Mark given = mark(matrix, std::move(faults));
+    if (!best || given.share > best->share) best = std::move(given);
+  }
+  if (!best) throw InputError({answer.file}, "no table was found", std::move(advice));
+  return *best;
+}
+
+}  // namespace lrcheck::grade

@@ -1,0 +1,24 @@
+// What the tables whose rows are symbols share: LL(1) tables, relations and precedence functions.
+#pragma once
+
+#include <functional>
+
+#include "grade/answers/matrix.hpp"
+#include "grade/faults.hpp"
+#include "grade/marker.hpp"
+
+namespace lrcheck::grade {
+
+/// A table under the header `corner` and the terminals, whose cells `cell(row, terminal)` gives.
+AnswerFile table_file(const Grammar& grammar, std::string corner,
+                      const std::vector<std::string>& labels,
+                      const std::function<std::string(std::size_t, SymbolId)>& cell);
+/// `file` with only its header and the labels of its rows.
+AnswerFile emptied(AnswerFile file);
+
+/// The best mark that `mark` gives any reading of the table in `answer`. It is handed the faults of
+/// the entries that were not read. Throws InputError, with `advice`, where there is no table.
+Mark mark_readings(const Source& answer, const Vocabulary& vocabulary, const MatrixShape& shape,
+                   std::string advice, const std::function<Mark(const Matrix&, Faults)>& mark);
+
+}  // namespace lrcheck::grade
