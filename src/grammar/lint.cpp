@@ -24,6 +24,36 @@ std::string why_useless(const Grammar& grammar, RuleId rule,
                      grammar.name(grammar.start()));
 }
 
+/// Whether a name looks like ε or → from a file in another code page, read as Windows-1252: `¦Å` is
+/// the ε of GBK, `Îµ` that of UTF-8 decoded twice, and a lone `å` that of Windows-1253.
+bool is_garbled(std::string_view name) {
+  const auto is_accented = [](char32_t c) { return c >= U'À' && c <= U'ÿ'; };
+  const auto is_sign = [](char32_t c) {
+    return (c >= 0x80 && c < U'À') ||
+           std::u32string_view(U"€‚ƒ„†‡ˆ‰‹˜™›").find(c) != std::u32string_view::npos;
+  };
+  char32_t before = 0;
+  for (std::size_t at = 0; at < name.size();) {
+    const char32_t c = next_character(name, at);
+    if ((is_sign(before) && is_accented(c)) || (is_accented(before) && is_sign(c))) return true;
+    before = c;
+  }
+  return name == "å";
+}
+
+void warn_of_garbled_names(const Grammar& grammar, Diagnostics& warnings) {
+  for (const RuleId rule : grammar.rules()) {
+    std::string joined;  // Compact notation may have split the characters.
+    for (const SymbolId symbol : grammar.body(rule)) joined += grammar.name(symbol);
+    if (!is_garbled(joined)) continue;
+    warnings.push_back(
+        {Severity::warning, grammar.locate(grammar.position(rule)),
+         fmt::format("`{}` looks like text in another encoding", shorten(joined, 60)),
+         "save the file as UTF-8; one that is not Unicode is read as Windows-1252"});
+    return;
+  }
+}
+
 }  // namespace
 
 std::vector<std::vector<SymbolId>> find_cycles(const Grammar& grammar, const GrammarSets& sets) {
@@ -59,6 +89,7 @@ Diagnostics lint_rules(const Grammar& grammar, const GrammarSets& sets) {
     if (grammar.usefulness(rule) != Usefulness::unproductive) productive[grammar.head(rule)] = true;
   }
   Diagnostics warnings;
+  warn_of_garbled_names(grammar, warnings);
   for (const RuleId rule : grammar.rules()) {
     if (grammar.usefulness(rule) == Usefulness::useful) continue;
     warnings.push_back({Severity::warning, grammar.locate(grammar.position(rule)),

@@ -106,6 +106,9 @@ Diagnostic explain_yaml_error(const Source& source, Location location, const std
       return blame(reached - 1, line.substr(line.find('\t')), "a tab is used for indentation",
                    "indent with spaces");
     }
+    if (value.starts_with("```")) {
+      return blame(reached - 1, value, "this is a Markdown code fence", "delete the lines of ```");
+    }
     if (!value.empty() && is_one_of(value[0], "*&!%@`,]}?")) {
       return blame(reached - 1, value,
                    fmt::format("{}; a leading `{}` is YAML's own", message, value[0]),

@@ -24,6 +24,15 @@ TEST(Grammar, UselessRulesKeepTheirNumbersAndJoinNoSet) {
   EXPECT_EQ(lint_rules(grammar, sets).size(), 4);
 }
 
+TEST(Grammar, AnEpsilonFromAnotherCodePageGetsAWarning) {
+  const auto warnings = [](const std::string& name) {
+    const Grammar grammar = grammar_of("S -> a S | " + name);
+    return lint_rules(grammar, GrammarSets(grammar)).size();
+  };
+  for (const char* name : {"¦Å", "¦ Å", "Îµ", "ƒÃ", "å"}) EXPECT_EQ(warnings(name), 1) << name;
+  for (const char* name : {"été", "¬", "größe", "på"}) EXPECT_EQ(warnings(name), 0) << name;
+}
+
 TEST(Grammar, AnEmptyLanguageIsAnError) { EXPECT_THROW(grammar_of("S -> a S | S b"), InputError); }
 
 TEST(Grammar, ARuleTakesThePrecedenceOfItsLastTerminalEvenIfThatHasNone) {

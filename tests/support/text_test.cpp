@@ -13,7 +13,8 @@ std::string decoding_error(const std::string& bytes) {
   try {
     decode_text(bytes, "f");
   } catch (const InputError& error) {
-    return error.what();
+    const std::string message = error.what();
+    return message.substr(0, message.find('\n'));
   }
   return "none";
 }

@@ -49,6 +49,7 @@ TEST(Yaml, TextThatYamlWouldChangeIsRefused) {
   EXPECT_TRUE(is_refused("a:\n\t- b\n", "f:2:1", "tab"));
   EXPECT_TRUE(is_refused("a:\n\tb: c\n", "f:2:1", "tab"));
   EXPECT_TRUE(is_refused("- a\n---\n- b\n", "f:3:1", "second YAML document"));
+  EXPECT_TRUE(is_refused("```yaml\n- a\n```\n", "f:1:1", "code fence"));
   EXPECT_TRUE(is_refused(",", "f:1:1", "broken YAML"));
 }
 
