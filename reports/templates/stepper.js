@@ -7,11 +7,11 @@ function keepInView(element) {
   const box = element.closest(".scroll");
   const inner = element.getBoundingClientRect();
   const outer = box.getBoundingClientRect();
-  const head = box.querySelector("thead").offsetHeight;
+  const head = box.querySelector("thead")?.offsetHeight ?? 0;
   if (inner.top < outer.top + head || inner.bottom > outer.bottom) {
     box.scrollTop += inner.top - outer.top - outer.height / 2;
   }
-  if (element.tagName === "TD" && (inner.left < outer.left + 60 || inner.right > outer.right)) {
+  if (element.tagName !== "TR" && (inner.left < outer.left + 60 || inner.right > outer.right)) {
     box.scrollLeft += inner.left - outer.left - outer.width / 2;
   }
 }
@@ -64,7 +64,7 @@ class Stepper {
   show(step) {
     this.untouched = false;
     this.draw(step);
-    this.root.querySelectorAll(".lit, .current").forEach(keepInView);
+    this.root.querySelectorAll(".lit, .current, .new > text").forEach(keepInView);
   }
 
   draw(step) {

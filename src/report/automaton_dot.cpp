@@ -1,6 +1,7 @@
 #include "report/automaton_dot.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include <fmt/core.h>
 
@@ -17,10 +18,13 @@ namespace {
 constexpr std::chrono::seconds kDotTimeout{120};
 /// dot refuses a run of text that is longer than its buffer.
 constexpr std::size_t kLongestLabel = 1000;
+// In characters.
+constexpr std::size_t kPageWidth = 120;
+constexpr std::size_t kBoxMargin = 8;
 
 // The page's style sheet knows these colours, and swaps them for those of its theme.
 constexpr std::string_view kPreamble = R"(digraph lrcheck {
-  graph [rankdir=LR, nodesep=0.2, ranksep=0.35];
+  graph [nodesep=0.2, ranksep=0.35];
   node [shape=plain, fontname="monospace", fontsize=11];
   edge [fontname="monospace", fontsize=11, color="#85837b", arrowsize=0.7];
 )";
@@ -37,10 +41,18 @@ std::string label_text(std::string_view text) {
   return replace_all(replace_all(html, "\\", "\\\\"), "]", "&#93;");
 }
 
+std::vector<StateItem> shown_items(const LrTable& table, StateId state, bool kernels_only) {
+  return kernels_only ? kernel_items(table, state) : table.items(state);
+}
+
+std::string item_label(const Grammar& grammar, const StateItem& item) {
+  std::string text = item_text(grammar, item.item);
+  text.replace(grammar.name(grammar.head(grammar.rule_of(item.item))).size(), 3, " →");
+  return item.lookaheads.empty() ? text : text + "  " + lookaheads_text(grammar, item.lookaheads);
+}
+
 std::string item_line(const Grammar& grammar, const StateItem& item, bool clashes) {
-  std::string text = replace_all(item_text(grammar, item.item), " -> ", " → ");
-  if (!item.lookaheads.empty()) text += "  " + lookaheads_text(grammar, item.lookaheads);
-  text = label_text(text);
+  std::string text = label_text(item_label(grammar, item));
   if (clashes) text = fmt::format("<font color=\"{}\">{}</font>", kConflictColour, text);
   return text + "<br/>";
 }
@@ -58,7 +70,7 @@ std::string state_node(const LrTable& table, StateId state, bool kernels_only) {
   std::string heading = std::to_string(ord(state));
   std::string kernel;
   std::string closure;
-  for (const StateItem& item : kernels_only ? kernel_items(table, state) : table.items(state)) {
+  for (const StateItem& item : shown_items(table, state, kernels_only)) {
     const bool clashes = std::binary_search(clashing.begin(), clashing.end(), item.item);
     (item.kernel ? kernel : closure) += item_line(grammar, item, clashes);
     if (item.item == advance(grammar.first_item(kStartRule))) heading += " accept";
@@ -71,6 +83,32 @@ std::string state_node(const LrTable& table, StateId state, bool kernels_only) {
       conflict ? kConflictColour : kLineColour,
       box_row(conflict ? kConflictHeadColour : kHeadColour, "<b>" + heading + "</b>"),
       box_row("white", kernel), box_row(kShadeColour, closure));
+}
+
+/// Textbooks draw from left to right, but long items would make that far wider than a page.
+bool fits_left_to_right(const LrTable& table, std::span<const StateId> states, bool kernels_only) {
+  // By distance from the start, in characters: the widest box, and all boxes side by side.
+  std::map<std::size_t, std::pair<std::size_t, std::size_t>> ranks;
+  std::map<StateId, std::size_t> distances;
+  for (const StateId state : states) {
+    const std::size_t distance = distances[state];
+    for (const Transition& edge : table.transitions(state))
+      distances.emplace(edge.target, distance + 1);
+    std::size_t width = 0;
+    for (const StateItem& item : shown_items(table, state, kernels_only)) {
+      width = std::max(width, display_width(item_label(table.grammar(), item)) + kBoxMargin);
+    }
+    auto& [widest, total] = ranks[distance];
+    widest = std::max(widest, width);
+    total += width;
+  }
+  std::size_t across = 0;
+  std::size_t downwards = 0;
+  for (const auto& [distance, rank] : ranks) {
+    across += rank.first;
+    downwards = std::max(downwards, rank.second);
+  }
+  return across <= std::max(downwards, kPageWidth);
 }
 
 std::string grid_cell(std::string_view text, std::string_view colour, std::size_t columns = 1) {
@@ -92,6 +130,7 @@ std::string failure_of(const ProcessResult& result) {
 std::string automaton_dot(const LrTable& table, std::span<const StateId> states,
                           bool kernels_only) {
   std::string dot(kPreamble);
+  if (fits_left_to_right(table, states, kernels_only)) dot += "  rankdir=LR;\n";
   for (const StateId state : states) dot += state_node(table, state, kernels_only);
   for (const StateId state : states) {
     for (const Transition& edge : table.transitions(state)) {

@@ -52,7 +52,7 @@ bool has_lookaheads(const LrTable& table) { return table.kind() > kSlr1; }
 /// The reductions that clash under each token.
 std::map<SymbolId, std::vector<Action>> clashing_reductions(const LrTable& table, StateId state) {
   std::map<SymbolId, std::vector<Action>> clashes;
-  for (Cell& cell : table.row(state)) {
+  for (Cell& cell : table.contested_cells(state)) {
     std::erase_if(cell.choices, [](Action action) { return action.kind != Action::Kind::reduce; });
     if (cell.choices.size() > 1) clashes[cell.lookahead[0]] = std::move(cell.choices);
   }
@@ -143,8 +143,7 @@ std::vector<StateItem> kernel_items(const LrTable& table, StateId state) {
 
 std::vector<ItemId> items_in_conflict(const LrTable& table, StateId state) {
   std::set<ItemId> items;
-  if (table.conflict_counts().total() == 0) return {};
-  for (const Cell& cell : table.row(state)) {
+  for (const Cell& cell : table.contested_cells(state)) {
     if (cell.choices.size() < 2) continue;
     Conflict conflict{state, cell.lookahead, cell.choices[0].kind != Action::Kind::reduce, {}};
     for (const Action choice : cell.choices) {

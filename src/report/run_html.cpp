@@ -1,5 +1,5 @@
 // Shares out the page's size. Cases with errors and failures get their details first; a case that
-// finds no room keeps its heading, and past a bound on those the rest are counted.
+// finds no room keeps one line, and past a bound on those the rest are counted.
 #include "report/run_html.hpp"
 
 #include <algorithm>
@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "grammar/wording.hpp"
 #include "report/automaton_dot.hpp"
 #include "report/html_page.hpp"
 #include "report/run_page/case_view.hpp"
@@ -22,11 +23,11 @@ namespace {
 using namespace run_page;
 
 constexpr std::size_t kMostCases = 1500;
-constexpr std::size_t kMostDetailBytes = 2'600'000;
+constexpr std::size_t kMostDetailBytes = 6'000'000;
 constexpr std::size_t kMostCaseBytes = 2'000'000;
 /// Of DOT. The pictures take about twice that, and dot about a second.
-constexpr std::size_t kMostGraphBytes = 300'000;
-constexpr std::size_t kMostUndecided = 10;
+constexpr std::size_t kMostGraphBytes = 500'000;
+constexpr std::size_t kMostChecks = 10;  ///< Failed or undecided, in the head of a case.
 
 int urgency(CaseStatus status) {
   if (status == CaseStatus::error) return 3;
@@ -52,6 +53,20 @@ std::string inline_svg(std::string_view svg) {
     html += line;
   }
   return replace_all(html, " font-family=\"monospace\"", "");
+}
+
+/// The heading, and as many rules as fit on a line.
+Json crowded_out_data(const Entry& entry) {
+  std::string rules;
+  if (const Grammar* grammar = entry.result->grammar.get()) {
+    for (const RuleId rule : IdRange<RuleId>(1, grammar->rule_count())) {
+      if (rules.size() > kLongestLine) break;
+      rules += (rules.empty() ? "" : "; ") + rule_text(*grammar, rule);
+    }
+  }
+  Json data = heading_data(entry);
+  data.update({{"crowded_out", true}, {"rules", shorten(rules, kLongestLine)}});
+  return data;
 }
 
 class RunPage {
@@ -84,8 +99,7 @@ class RunPage {
       if (!full) bytes += render_template("case", cases_[at]).size();
       if (turn > 0 && bytes > kMostDetailBytes) full = true;
       if (!full) return;
-      cases_[at] = heading_data(entries_[at]);
-      cases_[at]["crowded_out"] = true;
+      cases_[at] = crowded_out_data(entries_[at]);
       ++crowded_out_;
     };
     run_in_order(by_urgency_.size(), jobs, work, done);
@@ -138,12 +152,19 @@ class RunPage {
     const CaseResult& result = *entry.result;
     Json undecided = Json::array();
     for (const Undecided& one : result.undecided) {
-      if (undecided.size() == kMostUndecided) break;
+      if (undecided.size() == kMostChecks) break;
       undecided.push_back({{"check", one.check}, {"why", shorten(one.why, kLongestLine)}});
+    }
+    // The top of the page has them in full, and with a single case it is right above.
+    Json failures = Json::array();
+    for (const Failure& one : result.failures) {
+      if (failures.size() == kMostChecks || entries_.size() == 1) break;
+      failures.push_back({{"check", one.check}, {"message", shorten(one.message, kLongestLine)}});
     }
     Json data = heading_data(entry);
     data.update(
-        {{"open", entries_.size() == 1 || result.status == CaseStatus::failed},
+        {{"failures", failures},
+         {"open", entries_.size() == 1 || result.status == CaseStatus::failed},
          {"place", to_string(result.location)},
          {"skip_reason", shorten(result.skip_reason, kLongestLine)},
          {"left_out", left_out(result.undecided.size(), undecided.size(), "undecided check")},

@@ -21,7 +21,8 @@ constexpr std::size_t kPadding = 18;
 constexpr std::size_t kAboveLabel = 15;
 constexpr std::size_t kBelowLabel = 6;
 constexpr std::size_t kLevel = 46;
-constexpr std::size_t kLevelWhenDeep = 32;
+constexpr std::size_t kLevelWhenDeep = 36;
+constexpr std::size_t kSmallPicture = 380;  ///< Is enlarged, for the back row.
 constexpr std::size_t kDeep = 12;
 
 class TreePicture {
@@ -36,10 +37,13 @@ class TreePicture {
   }
 
   std::string svg(std::span<const std::uint32_t> steps, std::string_view description) const {
+    const std::size_t height = baseline(levels_) + kBelowLabel + 2;
+    const std::size_t percent = std::max(width_, height) <= kSmallPicture ? 130 : 100;
     std::string svg = fmt::format(
-        R"(<svg class="tree" role="img" aria-label="{0}" viewBox="0 0 {1} {2}" width="{1}" )"
-        R"(height="{2}" style="min-width:{3}px">)",
-        html_text(description), width_, baseline(levels_) + kBelowLabel + 2, width_ * 3 / 5);
+        R"(<svg class="tree" role="img" aria-label="{0}" viewBox="0 0 {1} {2}" width="{3}" )"
+        R"(height="{4}" style="min-width:{5}px">)",
+        html_text(description), width_, height, width_ * percent / 100, height * percent / 100,
+        width_ * 3 / 5);
     for (std::size_t node = 0; node < tree_.size(); ++node) {
       svg += is_token(node) ? "<g class=\"token\"" : "<g";
       if (!steps.empty()) svg += fmt::format(" data-step=\"{}\"", steps[node]);

@@ -15,6 +15,8 @@ namespace lrcheck::run_page {
 namespace {
 
 constexpr std::size_t kMostDiagnostics = 20;
+constexpr std::size_t kOpenDiagnostics = 4;
+constexpr std::size_t kLongestHint = 2000;
 constexpr std::size_t kMostRules = 4000;
 /// A grammar with more rules starts with its long lists folded away.
 constexpr std::size_t kOpenRules = 40;
@@ -113,9 +115,13 @@ Json diagnostics_data(const Diagnostics& diagnostics) {
     list.push_back({{"severity", to_string(diagnostic.severity)},
                     {"place", to_string(diagnostic.location)},
                     {"message", shorten(diagnostic.message, kLongestLine)},
-                    {"hint", shorten(diagnostic.hint, kLongestLine)}});
+                    {"hint", shorten(diagnostic.hint, kLongestHint)},
+                    {"long", diagnostic.hint.find('\n') != std::string::npos}});
   }
-  return {{"left_out", left_out(diagnostics.size(), list.size(), "message")}, {"list", list}};
+  const bool folded = diagnostics.size() > kOpenDiagnostics && !has_errors(diagnostics);
+  return {{"folded", folded ? counted(diagnostics.size(), "message") : ""},
+          {"left_out", left_out(diagnostics.size(), list.size(), "message")},
+          {"list", list}};
 }
 
 std::vector<ParserKind> summarised_kinds(const GrammarSummary& summary) {
@@ -131,6 +137,7 @@ Json verdict_data(const GrammarSummary& summary, ParserKind kind) {
     if (entry.kind != kind) continue;
     const std::optional<bool> holds = entry.membership.holds;
     data["verdict"] = holds ? (*holds ? "yes" : "no") : "unknown";
+    if (!holds) data["budget"] = shorten(entry.membership.why, kLongestLine);
   }
   if (const TableSummary* table = summary.table(kind); table != nullptr && !table->skipped) {
     if (kind.is_lr()) data["states"] = counted(table->states, "state");

@@ -7,6 +7,7 @@
 #include "grammar/wording.hpp"
 #include "report/html_page.hpp"
 #include "report/run_page/case_view.hpp"
+#include "report/run_page/tree_contrast.hpp"
 #include "support/text.hpp"
 #include "verify/conflict_summary.hpp"
 
@@ -18,6 +19,8 @@ constexpr std::size_t kMostCauses = 25;
 constexpr std::size_t kMostPlaces = 12;  ///< Of one cause.
 constexpr std::size_t kMostItems = 12;
 constexpr std::size_t kTokensAroundSpot = 60;
+/// Two trees with more characters in their labels no longer fit side by side.
+constexpr std::size_t kWholeTreeLabels = 150;
 
 /// A run explains only the conflicts that a case did not expect, but a lesson needs the others too.
 void explain_the_first(CaseView& view, std::span<ConflictSummary> conflicts) {
@@ -69,28 +72,42 @@ Json sentence_data(const Grammar& grammar, SymbolSpan input, std::size_t spot) {
   return {{"before", join(left, " ")}, {"after", join(right, " ")}};
 }
 
-Json side_data(const Grammar& grammar, const ConflictSide& side, bool own_sentence) {
-  std::string action = "Shift";
-  if (side.reduction) {
-    action = fmt::format("Reduce by {}", rule_text(grammar, *side.reduction));
-  } else if (side.spot == side.input.size()) {
-    action = "Accept";
-  }
-  return {
-      {"action", shorten(action, kLongestLine)},
-      {"sentence", own_sentence ? sentence_data(grammar, side.input, side.spot) : Json()},
-      {"tree", side.analysis.empty() ? "" : tree_html(grammar, tree_of(grammar, side.analysis))}};
+std::size_t label_length(const Grammar& grammar, const Tree& tree) {
+  std::size_t length = 0;
+  for (const TreeNode& node : tree) length += 1 + grammar.name(node.symbol).size();
+  return length;
+}
+
+std::string action_text(const Grammar& grammar, const ConflictSide& side) {
+  if (!side.reduction) return side.spot == side.input.size() ? "Accept" : "Shift";
+  return shorten("Reduce by " + rule_text(grammar, *side.reduction), kLongestLine);
 }
 
 Json example_data(const Grammar& grammar, const ConflictExample& example) {
   const bool ambiguous = example.diagnosis == Diagnosis::ambiguous;
-  const bool one_sentence = example.input && (ambiguous || example.sides.empty());
+  std::vector<Tree> trees;
+  for (const ConflictSide& side : example.sides) {
+    trees.push_back(side.analysis.empty() ? Tree() : tree_of(grammar, side.analysis));
+  }
+  const bool cut_down =
+      ambiguous && trees.size() == 2 && label_length(grammar, trees[0]) > kWholeTreeLabels;
+  if (cut_down) {
+    const std::array<Tree, 2> parts = contrast_trees(grammar, {trees[0], trees[1]});
+    trees.assign(parts.begin(), parts.end());
+  }
   Json sides = Json::array();
-  for (const ConflictSide& side : example.sides)
-    sides.push_back(side_data(grammar, side, !ambiguous));
+  for (std::size_t i = 0; i < trees.size(); ++i) {
+    const ConflictSide& side = example.sides[i];
+    sides.push_back(
+        {{"action", action_text(grammar, side)},
+         {"sentence", ambiguous ? Json() : sentence_data(grammar, side.input, side.spot)},
+         {"tree", tree_html(grammar, trees[i])}});
+  }
+  const bool one_sentence = example.input && (ambiguous || trees.empty());
   return {
       {"diagnosis", example.summary},
       {"sentence", one_sentence ? sentence_data(grammar, *example.input, example.spot) : Json()},
+      {"cut_down", cut_down},
       {"sides", std::move(sides)}};
 }
 

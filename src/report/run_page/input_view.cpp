@@ -88,7 +88,8 @@ Json walk_data(CaseView& view, const InputResult& input) {
 std::string outcome_text(const InputResult& input) {
   switch (input.parse.verdict) {
     case Verdict::accepted:
-      if (input.parses.empty() || input.parses == "1") return "accepted";
+      if (input.parses.empty() || input.parses == "1" || input.parses == "unknown")
+        return "accepted";
       return fmt::format("accepted, {} parses", input.parses == "infinite"
                                                     ? "infinitely many"
                                                     : shorten(input.parses, 30));

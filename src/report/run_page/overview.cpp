@@ -18,7 +18,10 @@ constexpr std::size_t kMostGridRows = 500;
 
 std::string class_text(const GrammarSummary& summary) {
   if (!summary.lowest) return {};
-  return summary.lowest->kind ? textbook_name(*summary.lowest->kind) : summary.lowest->name();
+  const LowestClass& lowest = *summary.lowest;
+  if (lowest.kind) return textbook_name(*lowest.kind);
+  return lowest.name() == "none" ? "none up to " + textbook_name(*lowest.ruled_out)
+                                 : "class unknown";
 }
 
 Json problem_data(const Entry& entry) {

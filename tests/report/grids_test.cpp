@@ -1,0 +1,206 @@
+// Grids in each format, traces of each parser, and what the stepper is told.
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include "helpers/properties.hpp"
+#include "report/html_page.hpp"
+#include "report/run_page/stepper.hpp"
+#include "report/run_page/tree_contrast.hpp"
+#include "report/trace_grid.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck {
+namespace {
+
+using testing::shared_grammar_of;
+using Texts = std::vector<std::string>;
+
+Texts column(const Grid& grid, std::string_view heading) {
+  const auto at = std::find(grid.header.begin(), grid.header.end(), heading) - grid.header.begin();
+  Texts texts;
+  for (const GridRow& row : grid.rows) {
+    if (!row.at(at).text.empty()) texts.push_back(row[at].text);
+  }
+  return texts;
+}
+
+Grid traced(std::string_view rules, ParserKind parser, std::string_view input,
+            const TraceOptions& options = {.forms = true}) {
+  Workbench bench(shared_grammar_of(rules), {});
+  return trace_grid(bench, parser, testing::tokens_of(bench.grammar(), input), options);
+}
+
+TEST(GridText, AlignsByWidthOnTheScreen) {
+  const Grid grid{.header = {"n", "name", "x"},
+                  .rows = {{{"10"}, {"漢字語"}, {"a"}}, {{"2"}, {"ε"}, {"b"}}, {{"3"}}},
+                  .flush_right = {0}};
+  EXPECT_EQ(grid_text(grid), " n  name    x\n--  ------  -\n10  漢字語  a\n 2  ε       b\n 3\n");
+}
+
+TEST(GridText, CannotSteerATerminal) {
+  EXPECT_EQ(grid_text({.rows = {{{"\x1b[2J\nx"}}}}), "\\x1b[2J x\n");
+}
+
+TEST(GridCsv, QuotesSeparatorsAndDisarmsFormulas) {
+  const Grid grid{.header = {"+", ",", "\"", "-1.5"},
+                  .rows = {{{"=1+1"}, {" @A"}, {"-a"}, {"a\nb"}}}};
+  EXPECT_EQ(grid_csv(grid), "+,\",\",\"\"\"\",-1.5\n'=1+1,' @A,'-a,\"a\nb\"\n");
+}
+
+TEST(GridCsv, MarksOnlyTextBeyondAscii) {
+  EXPECT_EQ(grid_csv({.header = {"ε"}}), "\xEF\xBB\xBFε\n");
+  EXPECT_EQ(grid_csv({.header = {"e"}}), "e\n");
+}
+
+TEST(Markdown, KeepsTextFromBecomingMarkup) {
+  EXPECT_EQ(markdown_text("a -> b | *c* <i> [d](e) &"),
+            "a -> b \\| \\*c\\* &lt;i\\> \\[d\\](e) &amp;");
+  EXPECT_EQ(markdown_text("+ x"), "\\+ x");
+  EXPECT_EQ(markdown_text("1. x"), "1\\. x");
+  EXPECT_EQ(markdown_text("1.5"), "1.5");
+}
+
+TEST(Trace, AnLrStackHoldsStatesAndSymbols) {
+  const Grid grid = traced("S -> a S | b", kSlr1, "a b");
+  EXPECT_EQ(column(grid, "Stack"), (Texts{"0", "0 a 2", "0 a 2 b 3", "0 a 2 S 4", "0 S 1"}));
+  EXPECT_EQ(column(grid, "Input"), (Texts{"a b $", "b $", "$", "$", "$"}));
+  EXPECT_EQ(column(grid, "Action"),
+            (Texts{"shift 2", "shift 3", "reduce 2 (S -> b)", "reduce 1 (S -> a S)", "accept"}));
+}
+
+TEST(Trace, GivesTheFormsAndHandlesOfTheRightmostDerivation) {
+  for (const ParserKind parser : {kLr0, kLr1, lr_k(2), kReference}) {
+    const Grid grid = traced("S -> a A B e; A -> A b c | b; B -> d", parser, "a b b c d e");
+    EXPECT_EQ(column(grid, "Handle"), (Texts{"b", "A b c", "d", "a A B e"}));
+    EXPECT_EQ(column(grid, "Right-sentential form"),
+              (Texts{"a b b c d e", "a A b c d e", "a A d e", "a A B e", "S"}));
+  }
+}
+
+TEST(Trace, TheReferenceShowsItsConfigurations) {
+  const Grid grid =
+      traced("E -> E + T | T; T -> T * F | F; F -> ( E ) | a | b", kReference, "( a ) * b");
+  EXPECT_EQ(grid.rows.size(), 14);  // 13 moves.
+  EXPECT_EQ(column(grid, "Output").back(), "6 4 2 5 4 7 3 2");
+  EXPECT_EQ(column(grid, "Stack").back(), "E");
+  EXPECT_EQ(traced("S -> a b", kReference, "a a").remarks,
+            Texts{"No run accepts: the input fails at 2."});
+}
+
+TEST(Trace, ThePredictiveParserFollowsTheLeftmostDerivation) {
+  const Grid grid = traced("S -> a S b | ε", kLl1, "a b");
+  EXPECT_EQ(column(grid, "Stack"), (Texts{"$ S", "$ b S a", "$ b S", "$ b", "$"}));
+  EXPECT_EQ(column(grid, "Left-sentential form"), (Texts{"S", "a S b", "a b"}));
+}
+
+TEST(Trace, OperatorPrecedenceShowsRelationsAndHandles) {
+  const Grid grid =
+      traced("E -> E + T | T; T -> T * F | F; F -> id", kOperatorPrecedence, "id + id", {});
+  EXPECT_EQ(column(grid, "Relation"),
+            (Texts{"$ <· id", "id ·> +", "$ <· +", "+ <· id", "id ·> $", "+ ·> $"}));
+  EXPECT_EQ(column(grid, "Stack")[4], "$ <· F + <· id");
+  EXPECT_EQ(column(grid, "Handle"), (Texts{"id", "id", "F + F"}));
+}
+
+TEST(Trace, EndsInAnErrorOnTextThatIsNoTerminal) {
+  for (const ParserKind parser : {kLalr1, lr_k(2), kLl1, kOperatorPrecedence}) {
+    const Grid grid = traced("S -> a S | b", parser, "a what");
+    EXPECT_EQ(column(grid, "Action").back(), "error") << to_string(parser);
+    EXPECT_TRUE(column(grid, "Input").back().ends_with("? $"));
+  }
+}
+
+TEST(Trace, IsBoundedInLengthAndDepth) {
+  const std::string input = join(Texts(50'000, "a"), " ") + " b";
+  const Grid grid = traced("S -> a S | b", kLalr1, input, {.most_rows = 100, .most_symbols = 2});
+  EXPECT_EQ(grid.rows.size(), 100);
+  EXPECT_EQ(column(grid, "Stack").back(), "… a 2 a 2");
+  EXPECT_EQ(column(grid, "Input").back(), "a a … $");
+  // 50,001 shifts, as many reductions, and the accepting step.
+  EXPECT_EQ(grid.remarks, Texts{"Left out: 99903 more steps."});
+}
+
+TEST(TreeHtml, DrawsNoTreeThatIsTooLarge) {
+  const Grammar grammar = testing::grammar_of("S -> a S | b");
+  Analysis analysis(100'000, RuleId{1});
+  analysis[0] = RuleId{2};
+  const std::string html = tree_html(grammar, tree_of(grammar, analysis));
+  EXPECT_NE(html.find("With 200000 nodes"), std::string::npos);
+  EXPECT_LT(html.size(), 3000);
+}
+
+TEST(TreeContrast, KeepsOnlyWhereTheTreesDiffer) {
+  const Grammar grammar = testing::grammar_of("S -> x E y; E -> E + E | T; T -> F; F -> a");
+  const auto tree = [&](std::string_view rules) {
+    return tree_of(grammar, testing::analysis_of(grammar, rules));
+  };
+  const std::array<Tree, 2> parts = run_page::contrast_trees(
+      grammar, {tree("5 4 3 5 4 3 2 5 4 3 2 1"), tree("5 4 3 5 4 3 5 4 3 2 2 1")});
+  EXPECT_EQ(tree_text(grammar, parts[0]), "(E (E (E a) + (E a)) + (E a))");
+  EXPECT_EQ(tree_text(grammar, parts[1]), "(E (E a) + (E (E a) + (E a)))");
+}
+
+const GridCell& cell_named(const Grid& grid, std::string_view place) {
+  const std::vector<std::string_view> parts = split(place, ',');
+  return grid.rows.at(parse_number(parts.at(0)).value()).at(parse_number(parts.at(1)).value());
+}
+
+void expect_cells_hold_actions(const LrTable& table, const Trace& trace, const TableFrame& frame) {
+  const Grammar& grammar = table.grammar();
+  const Grid grid = lr_table_grid(table, frame);
+  const std::string cells = run_page::cells_read(grammar, trace, trace.steps.size(), frame);
+  const std::vector<std::string_view> steps = split(cells, ';');
+  ASSERT_EQ(steps.size(), trace.steps.size());
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    const TraceStep& step = trace.steps[i];
+    const std::vector<std::string_view> places = split_words(steps[i]);
+    const std::string taken(split(cell_named(grid, places.at(0)).text, '/')[0]);
+    if (step.kind == TraceStep::Kind::shift) {
+      EXPECT_EQ(taken, fmt::format("s{}", ord(step.pushed)));
+    } else if (step.kind == TraceStep::Kind::reduce) {
+      EXPECT_EQ(taken, fmt::format("r{}", ord(step.rule)));
+      EXPECT_EQ(cell_named(grid, places.at(1)).text, std::to_string(ord(step.pushed)));
+    } else {
+      EXPECT_EQ(taken, trace.result.accepted() ? "acc" : "");
+    }
+  }
+}
+
+TEST(Stepper, LightsTheCellThatHoldsEachAction) {
+  testing::for_random_grammars({.grammars = 60}, [](const testing::SharedGrammar& grammar) {
+    Workbench bench(grammar, {});
+    const LrTable& table = *bench.lr_table(kLalr1);
+    for (const Tokens& input : testing::strings_up_to(*grammar, 3)) {
+      const Trace trace = trace_of(bench, kLalr1, input);
+      if (trace.result.verdict == Verdict::looped) continue;
+      expect_cells_hold_actions(table, trace, frame_of(table, all_states(table)));
+      expect_cells_hold_actions(table, trace,
+                                run_page::visited_frame(*grammar, trace, trace.steps.size()));
+    }
+  });
+}
+
+TEST(Stepper, MakesEachNodeAtTheStepThatReadsOrReducesIt) {
+  testing::for_random_grammars({.grammars = 100}, [](const testing::SharedGrammar& grammar) {
+    Workbench bench(grammar, {});
+    for (const ParserKind parser : {kLalr1, kLl1, kOperatorPrecedence, kReference}) {
+      if (bench.unavailable(parser)) continue;
+      for (const Tokens& input : testing::strings_up_to(*grammar, 3)) {
+        const Trace trace = trace_of(bench, parser, input);
+        const Tree tree = run_page::trees_of(*grammar, trace, trace.steps.size());
+        const std::vector<std::uint32_t> steps = run_page::node_steps(*grammar, trace, tree);
+        for (std::size_t node = 0; node < tree.size(); ++node) {
+          const TraceStep& step = trace.steps.at(steps[node]);
+          if (grammar->is_terminal(tree[node].symbol)) {
+            EXPECT_EQ(step.position, tree[node].first);
+          } else if (parser != kOperatorPrecedence) {  // It settles the rules only at the end.
+            EXPECT_EQ(step.rule, tree[node].rule);
+          }
+        }
+      }
+    }
+  });
+}
+
+}  // namespace
+}  // namespace lrcheck
