@@ -15,6 +15,7 @@ TEST(Yacc, FindsTheEndOfEveryAction) {
            R"(if (a) { f("}", '}', '\'', "\"}"); })",
            "/* } %% ' */ // } \"\n",
            "// a spliced comment \\\n } \n",
+           "// with a space \\ \n } \n /\\\n* } *\\\n/ a / b;",
            "\n%%\n",
            "s = R\"x(})\"\n)x\"; t = u8R\"(\\)\";",
            "n = 1'000; m = 0xFF'FF'FF; c = u8'}';",

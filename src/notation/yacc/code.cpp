@@ -18,8 +18,8 @@ constexpr std::array<bool, 256> kMatters = [] {
 
 bool is_word_byte(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 
-std::size_t line_end(std::string_view text, std::size_t offset) {
-  return std::min(text.find('\n', offset), text.size());
+[[noreturn]] void fail_on_open_comment(Reading& reading, std::size_t offset) {
+  reading.fail(offset, "this comment is never closed", "end it with `*/`");
 }
 
 /// From the text after a `$`.
@@ -44,10 +44,10 @@ std::string_view value_name(std::string_view rest) {
 std::size_t skip_comment(Reading& reading, std::size_t offset) {
   const std::string_view text = reading.text();
   const std::string_view mark = text.substr(offset, 2);
-  if (mark == "//") return line_end(text, offset);
+  if (mark == "//") return std::min(text.find('\n', offset), text.size());
   if (mark != "/*") return offset;
   const std::size_t close = text.find("*/", offset + 2);
-  if (close == npos) reading.fail(offset, "this comment is never closed", "end it with `*/`");
+  if (close == npos) fail_on_open_comment(reading, offset);
   return close + 2;
 }
 
@@ -82,8 +82,8 @@ std::size_t CodeScanner::skip(std::size_t open, bool prologue,
     const std::string_view pair = text_.substr(at, 2);
     if (c == '\'' || c == '"' || c == '`') {
       at = skip_literal(at);
-    } else if (pair == "/*" || pair == "//") {
-      at = skip_code_comment(at);
+    } else if (c == '/') {
+      at = skip_slash(at);
     } else if (prologue) {
       if (pair == "%}") return at + 2;
       ++at;
@@ -100,12 +100,30 @@ std::size_t CodeScanner::skip(std::size_t open, bool prologue,
                 "its `{` has no matching `}` before the end of the file");
 }
 
-std::size_t CodeScanner::skip_code_comment(std::size_t offset) const {
-  std::size_t end = skip_comment(reading_, offset);
-  while (splices_lines_ && end < text_.size() && text_[end - 1] == '\\') {
-    end = line_end(text_, end + 1);
+/// Skips each backslash at the end of a line, with that line end.
+std::size_t CodeScanner::skip_splices(std::size_t offset) const {
+  while (splices_lines_ && offset < text_.size() && text_[offset] == '\\') {
+    const std::size_t end = text_.find_first_not_of(" \t\f\v", offset + 1);
+    if (end == npos || text_[end] != '\n') break;
+    offset = end + 1;
   }
-  return end;
+  return offset;
+}
+
+/// Skips the comment that starts at the slash, or else the slash alone.
+std::size_t CodeScanner::skip_slash(std::size_t slash) const {
+  std::size_t at = skip_splices(slash + 1);
+  const std::string_view second = text_.substr(at, 1);
+  if (second == "/") {
+    while (at < text_.size() && text_[at] != '\n') at = skip_splices(at + 1);
+    return at;
+  }
+  if (second != "*") return at;
+  for (at = text_.find('*', at + 1); at != npos; at = text_.find('*', at + 1)) {
+    const std::size_t next = skip_splices(at + 1);
+    if (text_.substr(next, 1) == "/") return next + 1;
+  }
+  fail_on_open_comment(reading_, slash);
 }
 
 std::size_t CodeScanner::skip_literal(std::size_t offset) const {
@@ -148,7 +166,7 @@ std::size_t CodeScanner::skip_raw_string(std::size_t quote) const {
 std::size_t CodeScanner::skip_quoted(std::size_t open, std::string_view quote) const {
   for (std::size_t at = open + quote.size(); at < text_.size(); ++at) {
     if (text_[at] == '\\') {
-      ++at;
+      at = std::max(at + 1, skip_splices(at) - 1);
     } else if (text_[at] == quote.front() && text_.substr(at, quote.size()) == quote) {
       return at + quote.size();
     } else if (text_[at] == '\n' && quote.size() == 1) {

@@ -25,7 +25,8 @@ class CodeScanner {
 
  private:
   std::size_t skip(std::size_t open, bool prologue, std::vector<std::size_t>* dollars) const;
-  std::size_t skip_code_comment(std::size_t offset) const;
+  std::size_t skip_splices(std::size_t offset) const;
+  std::size_t skip_slash(std::size_t slash) const;
   std::size_t skip_literal(std::size_t offset) const;
   std::size_t skip_raw_string(std::size_t quote) const;
   std::size_t skip_quoted(std::size_t open, std::string_view quote) const;
