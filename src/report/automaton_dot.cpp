@@ -17,7 +17,7 @@ namespace {
 
 constexpr std::chrono::seconds kDotTimeout{120};
 /// dot refuses a run of text that is longer than its buffer.
-constexpr std::size_t kLongestLabel = 1000;
+constexpr std::size_t kLongestDotLabel = 1000;
 // In characters.
 constexpr std::size_t kPageWidth = 120;
 constexpr std::size_t kBoxMargin = 8;
@@ -37,7 +37,7 @@ constexpr std::string_view kConflictHeadColour = "#fde8e5";
 /// For an HTML-like label. There dot still gives a backslash a meaning, and moves a final ] into
 /// the next cell.
 std::string label_text(std::string_view text) {
-  const std::string html = html_text(shorten(single_line(text), kLongestLabel));
+  const std::string html = html_text(shorten(single_line(text), kLongestDotLabel));
   return replace_all(replace_all(html, "\\", "\\\\"), "]", "&#93;");
 }
 

@@ -18,9 +18,8 @@
 #include "support/text.hpp"
 
 namespace lrcheck {
+namespace run_page {
 namespace {
-
-using namespace run_page;
 
 constexpr std::size_t kMostCases = 1500;
 constexpr std::size_t kMostDetailBytes = 6'000'000;
@@ -224,9 +223,10 @@ class RunPage {
 };
 
 }  // namespace
+}  // namespace run_page
 
 std::string run_html(const RunResult& run, std::size_t jobs) {
-  RunPage page(run);
+  run_page::RunPage page(run);
   page.add_details(jobs);
   page.add_pictures();
   return page.html();

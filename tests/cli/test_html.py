@@ -123,7 +123,8 @@ class InChromium(PageTest):
             flags += " no-sandbox"  # Chromium does not start as root otherwise.
         for flag in flags.split():
             options.add_argument(f"--{flag}")
-        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        service = Service(shutil.which("chromedriver"))
+        cls.browser = webdriver.Chrome(service=service, options=options)
         cls.addClassCleanup(cls.browser.quit)
 
     def open(self, fragment="", media="screen", scheme="light", width=1280, scripts=True):
@@ -146,7 +147,8 @@ class InChromium(PageTest):
         return self.browser.execute_script(f"return {expression}")
 
     def texts(self, selector):
-        return self.evaluate(f"[...document.querySelectorAll('{selector}')].map(e => e.textContent)")
+        found = f"[...document.querySelectorAll('{selector}')]"
+        return self.evaluate(f"{found}.map(one => one.textContent)")
 
     def walk(self, case, steps):
         """The lit cells and the nodes of the tree after each step, by keyboard."""
@@ -203,8 +205,9 @@ class InChromium(PageTest):
         self.assertNotIn("Next", self.find("#case-1").text)
 
     def test_is_dark_on_request_but_never_on_paper(self):
-        for media, scheme, dark in [("screen", "light", 0), ("screen", "dark", 1), ("print", "dark", 0)]:
+        for media, scheme in [("screen", "light"), ("screen", "dark"), ("print", "dark")]:
             self.open(media=media, scheme=scheme)
+            dark = (media, scheme) == ("screen", "dark")
             colour = self.find("body").value_of_css_property("background-color")
             self.assertEqual(int(re.search(r"\d+", colour)[0]) < 128, dark, (media, scheme))
 

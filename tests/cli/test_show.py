@@ -167,7 +167,8 @@ class Formats(ShowTest):
 
     def test_markdown_rows_keep_their_columns(self):
         lines = self.show(ODD, "--table", "slr1", "--format", "markdown").stdout.splitlines()[2:]
-        self.assertEqual({line.replace("\\|", "").count("|") for line in lines}, {len(ODD_NAMES) + 4})
+        bars = {line.replace("\\|", "").count("|") for line in lines}
+        self.assertEqual(bars, {len(ODD_NAMES) + 4})
         self.assertNotIn("<b>", lines[0])
 
     @needs_dot

@@ -14,10 +14,10 @@
 namespace lrcheck::run_page {
 namespace {
 
-constexpr std::size_t kMostConflicts = 1000;
+constexpr std::size_t kMostGroupedConflicts = 1000;
 constexpr std::size_t kMostCauses = 25;
 constexpr std::size_t kMostPlaces = 12;  ///< Of one cause.
-constexpr std::size_t kMostItems = 12;
+constexpr std::size_t kMostConflictItems = 12;
 constexpr std::size_t kTokensAroundSpot = 60;
 /// Two trees with more characters in their labels no longer fit side by side.
 constexpr std::size_t kWholeTreeLabels = 150;
@@ -124,11 +124,11 @@ Json cause_data(const CaseView& view, const Cause& cause) {
   // Reductions come last, and matter most.
   std::vector<std::string> items;
   for (const std::string& item :
-       std::span(first.items).last(std::min(first.items.size(), kMostItems))) {
+       std::span(first.items).last(std::min(first.items.size(), kMostConflictItems))) {
     items.push_back(shorten(item, kLongestLine));
   }
   if (items.size() < first.items.size())
-    items.push_back(left_out(first.items.size(), kMostItems, "item"));
+    items.push_back(left_out(first.items.size(), kMostConflictItems, "item"));
   return {{"kind", first.kind},
           {"table", textbook_name(first.table)},
           {"first", place(first)},
@@ -144,7 +144,8 @@ Json cause_data(const CaseView& view, const Cause& cause) {
 Json conflicts_data(CaseView& view) {
   const std::vector<ConflictSummary>& all = view.result.summary.conflicts;
   if (all.empty()) return nullptr;
-  const auto end = all.begin() + static_cast<std::ptrdiff_t>(std::min(all.size(), kMostConflicts));
+  const auto end =
+      all.begin() + static_cast<std::ptrdiff_t>(std::min(all.size(), kMostGroupedConflicts));
   std::vector<ConflictSummary> conflicts(all.begin(), end);
   explain_the_first(view, conflicts);
   Json causes = Json::array();

@@ -45,7 +45,7 @@ Grid conflict_excerpt(const LrTable& table) {
 }
 
 /// The whole table if it is small, and else what matters of it, if anything does.
-std::optional<Grid> table_grid(CaseView& view, const TableSummary& summary) {
+std::optional<Grid> shown_table(CaseView& view, const TableSummary& summary) {
   const Grammar& grammar = view.grammar;
   const std::size_t terminals = table_terminals(grammar).size();
   const std::size_t nonterminals = table_nonterminals(grammar).size();
@@ -168,7 +168,7 @@ Json tables_data(CaseView& view) {
       remarks.push_back(fmt::format("{}: {}.", textbook_name(table.kind), *table.skipped));
       continue;
     }
-    if (std::optional<Grid> grid = table_grid(view, table)) {
+    if (std::optional<Grid> grid = shown_table(view, table)) {
       grid->title.clear();
       const bool in_focus = view.focus != nullptr && view.focus->kind() == table.kind;
       Json data = verdict_data(view.result.summary, table.kind);
