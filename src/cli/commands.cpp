@@ -17,24 +17,15 @@ std::unique_ptr<Command> make_merge_command();
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
   commands.push_back(make_run_command());
-
   commands.push_back(make_check_command());
-
   commands.push_back(make_show_command());
-
   commands.push_back(make_parse_command());
-
   commands.push_back(make_init_command());
-
   commands.push_back(make_generate_command());
-
   commands.push_back(make_diff_command());
-
   commands.push_back(make_grade_command());
-
   commands.push_back(make_fuzz_command());
-
-  // commands.push_back(make_merge_command());
+  commands.push_back(make_merge_command());
   return commands;
 }
 
