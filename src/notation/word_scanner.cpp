@@ -142,8 +142,10 @@ class WordScanner final : public Scanner {
 /// The plainest text that names the terminal: `+` for '+', NUM for "number".
 std::string spelling_of(const Grammar& grammar, SymbolId terminal) {
   const Symbol& symbol = grammar.symbol(terminal);
+  // A bare quote and the next could read as a quoted space.
   const auto names_it = [&](const std::string& spelling) {
     return can_be_typed(spelling) && split_words(spelling).size() == 1 && spelling != "$" &&
+           !((spelling == "'" || spelling == "\"") && grammar.find_terminal(spelling + ' ' + spelling)) &&
            spelling == printable(spelling) && grammar.find_terminal(spelling) == terminal;
   };
   if (symbol.spellings.empty() && can_be_typed(symbol.name)) return symbol.name;
