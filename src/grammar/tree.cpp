@@ -139,7 +139,7 @@ std::string tree_text(const Grammar& grammar, const Tree& tree,
 }
 
 std::string tree_outline(const Grammar& grammar, const Tree& tree) {
-  // Deeper nodes show their depth as a number, or the text would be quadratic in the tree.
+  // Deeper nodes show their depth as a number instead, or the text would be quadratic in the tree.
   constexpr std::size_t kDeepest = 40;
   std::string text;
   std::vector<std::size_t> ends;  // Of the subtree of each ancestor, and then of the node.
@@ -147,7 +147,7 @@ std::string tree_outline(const Grammar& grammar, const Tree& tree) {
     const TreeNode& node = tree[i];
     ends.resize(node.depth);
     ends.push_back(i + node.size);
-    for (std::size_t depth = 1; depth <= std::min<std::size_t>(node.depth, kDeepest); ++depth) {
+    for (std::size_t depth = 1; depth <= node.depth && node.depth <= kDeepest; ++depth) {
       const bool last = ends[depth] == ends[depth - 1];
       text += depth == node.depth ? (last ? "└─ " : "├─ ") : (last ? "   " : "│  ");
     }
