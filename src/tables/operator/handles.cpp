@@ -3,6 +3,14 @@
 #include <algorithm>
 
 namespace lrcheck {
+namespace {
+
+std::size_t first_blank(SymbolSpan skeleton) {
+  return static_cast<std::size_t>(std::find(skeleton.begin(), skeleton.end(), kNoSymbol) -
+                                  skeleton.begin());
+}
+
+}  // namespace
 
 bool is_unit_rule(const Grammar& grammar, RuleId rule) {
   const SymbolSpan body = grammar.body(rule);
@@ -22,6 +30,11 @@ Handles::Handles(const Grammar& grammar) {
       skeleton.push_back(grammar.is_terminal(symbol) ? symbol : kNoSymbol);
     }
     by_skeleton_[skeleton].push_back(rule);
+    // Thousands of rules may share a skeleton, so each is also filed by its first nonterminal.
+    const std::size_t blank = first_blank(skeleton);
+    if (blank == skeleton.size()) continue;
+    skeleton[blank] = grammar.body(rule)[blank];
+    by_skeleton_[skeleton].push_back(rule);
   }
   units_ = Relation(grammar.symbol_count(), units);
 }
@@ -34,8 +47,21 @@ std::span<const RuleId> Handles::rules_like(const std::vector<SymbolId>& skeleto
 std::optional<ReadingId> Readings::match(const std::vector<SymbolId>& skeleton,
                                          std::span<const ReadingId> phrases) {
   matched_.clear();
-  for (const RuleId rule : handles_.rules_like(skeleton)) {
-    if (fits(rule, phrases)) matched_.push_back(rule);
+  const auto try_rules = [&](std::span<const RuleId> rules) {
+    for (const RuleId rule : rules) {
+      if (fits(rule, phrases)) matched_.push_back(rule);
+    }
+  };
+  const std::span<const RuleId> alike = handles_.rules_like(skeleton);
+  if (phrases.empty() || alike.size() <= readings_[phrases.front()].rules.size()) {
+    try_rules(alike);
+  } else {
+    std::vector<SymbolId> filled = skeleton;
+    for (const auto& [nonterminal, rule] : readings_[phrases.front()].rules) {
+      filled[first_blank(skeleton)] = nonterminal;
+      try_rules(handles_.rules_like(filled));
+    }
+    std::sort(matched_.begin(), matched_.end());
   }
   if (matched_.empty()) return std::nullopt;
   const auto [entry, is_new] = ids_.try_emplace(matched_, make_id<ReadingId>(readings_.size()));
