@@ -5,6 +5,8 @@
 
 #include "grammar/wording.hpp"
 #include "helpers/grammars.hpp"
+#include "notation/read_grammar.hpp"
+#include "reference/reference.hpp"
 
 namespace lrcheck::testing {
 namespace {
@@ -123,6 +125,14 @@ TEST(Explain, CopesWithCyclesEmptyRulesAndAccepting) {
   EXPECT_EQ(hidden.examples.at(1).diagnosis, Diagnosis::undecided);
 }
 
+TEST(Explain, KnowsThatAnEndMarkWithinARuleReadsNothing) {
+  GrammarDraft draft = draft_from_names({{"S", "a"}, {"S", "a"}});
+  draft.rules.front().body.push_back(ord(kEnd));
+  Workbench bench(std::make_shared<const Grammar>(draft), {});
+  const std::vector<Conflict> conflicts = bench.lr_table(kLalr1)->conflicts();
+  EXPECT_EQ(explain_conflicts(bench, kLalr1, conflicts, 2).at(0).diagnosis, Diagnosis::ambiguous);
+}
+
 TEST(Explain, PrefersASentenceThatPrecedenceAllows) {
   // The shortest P is `p`, but `q` after it is shifted.
   const Explained shadowed(
@@ -139,6 +149,31 @@ TEST(Explain, HasNoInputWhereEverySentenceIsTooLong) {
   const Explained huge(rules);
   EXPECT_FALSE(huge.examples.at(0).input);
   EXPECT_NE(huge.text().find("too long"), std::string::npos);
+}
+
+TEST(Explain, ShowsOnlyTheSurroundingsOfTheSpotInALongSentence) {
+  std::string padding;
+  for (int i = 0; i < 100; ++i) padding += " p";
+  const Explained padded("S ->" + padding + " E" + padding + "; E -> E + E | n");
+  EXPECT_EQ(padded.examples.at(0).input->size(), 205U);
+  EXPECT_LT(padded.text().size(), 400U);
+  EXPECT_NE(padded.text().find("[n + n] • + n"), std::string::npos);
+}
+
+TEST(Explain, FindsTheKnownAmbiguitiesOfRealLanguages) {
+  // C's dangling else and `_Atomic (`; Lua's call that may instead begin a statement.
+  for (const char* name : {"c11-ansi-c.y", "lua-5.3.y"}) {
+    const std::optional<std::string> path = shared_file(std::string("corpus/yacc/") + name);
+    if (!path) GTEST_SKIP() << "the corpus is absent";
+    Diagnostics warnings;
+    Workbench bench = open_workbench(read_source(*path, {}), {}, {}, {}, warnings);
+    const std::vector<Conflict> conflicts = bench.lr_table(kLalr1)->conflicts();
+    ASSERT_FALSE(conflicts.empty());
+    for (const ConflictExample& example : explain_conflicts(bench, kLalr1, conflicts, 2)) {
+      EXPECT_EQ(example.diagnosis, Diagnosis::ambiguous) << name;
+      EXPECT_FALSE(bench.reference().parse(example.input.value()).count.is_one()) << name;
+    }
+  }
 }
 
 TEST(DecideAmbiguity, NeedsAWitnessOrAClass) {

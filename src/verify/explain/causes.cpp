@@ -25,11 +25,14 @@ Key shift_key(const LrTable& table, const Conflict& conflict, const ConflictExam
   std::vector<ItemId> shifting = table.conflict_items(conflict);
   shifting.resize(shifting.size() - conflict.rules.size());
   const RuleId rule = conflict.rules.front();
-  const auto is_begun = [&](ItemId item) { return grammar.dot(item) > 0; };
-  const bool same_operand =
-      !grammar.body(rule).empty() && std::all_of(shifting.begin(), shifting.end(), is_begun);
+  const SymbolId head = grammar.head(rule);
+  const auto extends_another = [&](ItemId item) {
+    return grammar.dot(item) > 0 && grammar.head(grammar.rule_of(item)) != head;
+  };
+  const bool ends_in_it =
+      !grammar.body(rule).empty() && std::all_of(shifting.begin(), shifting.end(), extends_another);
   Key key = key_for(Trait::shift, example);
-  key.push_back(same_operand ? kNone : to_index(ord(grammar.head(rule))));
+  key.push_back(ends_in_it ? kNone : to_index(ord(head)));
   for (const ItemId item : shifting) key.push_back(to_index(ord(item)));
   return key;
 }

@@ -1,8 +1,8 @@
 // Which conflicts have one cause.
 //
 // Two with one diagnosis do if they dispute the same reductions, whatever the state and the token.
-// They also do if they set the same shift against reductions to one nonterminal, or against ones
-// that end where the shifting rules stand. So all the operators that lack precedence share a cause.
+// They also do if they set the same shift against reductions to one nonterminal, as operators
+// without precedence do; or against rules that all end in the phrase which that shift would extend.
 #pragma once
 
 #include <span>

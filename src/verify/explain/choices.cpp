@@ -45,6 +45,7 @@ Choices::Choices(const reach::ItemGraph& graph)
 
 const StateChoices& Choices::operator[](StateId state) {
   if (!states_[state]) {
+    cells_read_ += graph_.grammar().terminal_count();
     states_[state] = std::make_unique<StateChoices>(read_choices(graph_.table(), state));
   }
   return *states_[state];

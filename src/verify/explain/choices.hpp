@@ -32,10 +32,13 @@ class Choices {
   /// Whether precedence allows every move of an accepting run.
   bool allow(SymbolSpan input, std::span<const Move> run);
 
+  std::uint64_t cells_read() const { return cells_read_; }
+
  private:
   const reach::ItemGraph& graph_;
   BitSet all_tokens_;
   IdVector<StateId, std::unique_ptr<const StateChoices>> states_;
+  std::uint64_t cells_read_ = 0;
 };
 
 }  // namespace lrcheck::explain

@@ -127,7 +127,9 @@ std::vector<Section> sections_of(const Grammar& grammar, const ConflictExample& 
   const bool is_ambiguous = example.diagnosis == Diagnosis::ambiguous;
   if (!example.input) return {{"example", "none; the shortest is too long to write out"}};
   if (is_ambiguous || example.sides.empty()) {
-    sections.push_back({"example", sentence(*example.input, example.spot)});
+    sections.push_back(
+        {"example", sentence(*example.input, example.spot),
+         is_ambiguous ? "" : "(it reaches the state; no sentence has this lookahead there)"});
   }
   if (is_ambiguous) {
     const auto parts = explain::differing_parts(grammar, example.sides[0], example.sides[1]);

@@ -178,10 +178,13 @@ LookaheadProver::LookaheadProver(const ItemGraph& graph)
 
 std::optional<BitSet> LookaheadProver::clashing(const Conflict& conflict, const Tokens& known,
                                                 Budget& budget) {
-  constexpr std::size_t kMostKept = 128;
+  constexpr std::size_t kMostWordsKept = 4'000'000;
   const Grammar& grammar = graph_.grammar();
   if (budget.exhausted()) return std::nullopt;
-  if (continuations_.size() > kMostKept) continuations_.clear();
+  const std::size_t words = grammar.symbol_count() * (known.size() + 1) *
+                            (words_for(grammar.terminal_count()) + 2 * known.size());
+  if (continuations_.size() > 1 && continuations_.size() * words > kMostWordsKept)
+    continuations_.clear();
   const auto [entry, is_new] = continuations_.try_emplace(known, graph_, users_, known);
   if (is_new) budget.spend(grammar.rule_count() * (known.size() + 1) / 4);
   Lanes lanes(graph_, entry->second, conflict);

@@ -26,17 +26,15 @@ PairWalk::PairWalk(const ItemGraph& graph, Choices& choices, Stacks& stacks,
       conflict_(conflict),
       scratch_(grammar_.terminal_count()) {}
 
-Index PairWalk::expected(std::size_t matched, SymbolId last) {
-  const BitRef tokens = scratch_.ref();
-  tokens.clear();
-  if (matched < conflict_.lookahead.size()) {
-    tokens.set(ord(conflict_.lookahead[matched]));
-  } else if (last == kEnd) {
-    tokens.set(ord(kEnd));
-  } else {
-    tokens.assign(choices_.all_tokens());
-  }
-  return sets_.intern(tokens.words()).id;
+Index PairWalk::only(SymbolId token) {
+  scratch_.ref().clear();
+  scratch_.ref().set(ord(token));
+  return sets_.intern(scratch_.view().words()).id;
+}
+
+Index PairWalk::expected(std::size_t matched) {
+  if (matched < conflict_.lookahead.size()) return only(conflict_.lookahead[matched]);
+  return sets_.intern(choices_.all_tokens().words()).id;
 }
 
 bool PairWalk::narrow(Pair& pair, BitView tokens) {
@@ -51,7 +49,7 @@ bool PairWalk::narrow(Pair& pair, BitView tokens) {
 std::vector<Pair> PairWalk::starts(Budget& budget) {
   const std::vector<Move> moves = moves_of(conflict_);
   const Index stack = stacks_.base(conflict_.state);
-  const Index tokens = expected(0, kNoSymbol);
+  const Index tokens = expected(0);
   // Half of the budget is left for following them, however many sides there are.
   const std::uint64_t most = budget.left() / 2;
   std::vector<Pair> pairs;
@@ -103,6 +101,7 @@ void PairWalk::successors(const Pair& pair, std::vector<Pair>& into, Budget& bud
   const Index duty = pair.duties[side];
   if (duty == Pair::kShift) {
     shift(next, into, budget);
+    shift_end(next, into);
   } else if (duty == Pair::kFree) {
     choose(next, side, into);
   } else if (grammar_.body(RuleId{duty}).size() > stacks_.height(pair.stacks[side])) {
@@ -184,6 +183,7 @@ bool PairWalk::is_worth_shifting(const Pair& pair, SymbolId symbol,
     return pair.matched == conflict_.lookahead.size() && graph_.shortest().cost(nonterminal) > 0 &&
            tokens.test(ord(first_token(nonterminal)));
   };
+  if (symbol == kEnd) return false;
   if (!(grammar_.is_terminal(symbol) ? tokens.test(ord(symbol)) : fits(symbol))) return false;
   const SymbolId renamed = renames_to(graph_, targets[0]);
   return renamed == kNoSymbol || renamed != renames_to(graph_, targets[1]) || !fits(renamed);
@@ -204,12 +204,24 @@ void PairWalk::shift(const Pair& pair, std::vector<Pair>& into, Budget& budget) 
     next.duties = {Pair::kFree, Pair::kFree};
     next.matched = std::min(pair.matched + 1, to_index(conflict_.lookahead.size()));
     next.cost = plus(pair.cost, graph_.shortest().cost(move.symbol));
-    next.next_tokens = expected(next.matched, move.symbol);
+    next.next_tokens = expected(next.matched);
     if (!narrow(next, choices_[targets[0]].any.view())) continue;
     if (!narrow(next, choices_[targets[1]].any.view())) continue;
     next.stacks = {stacks_.push(pair.stacks[0], targets[0]),
                    stacks_.push(pair.stacks[1], targets[1])};
     into.push_back(next);
+  }
+}
+
+// A `$` within a rule reads nothing, so each parser shifts it on its own.
+void PairWalk::shift_end(const Pair& pair, std::vector<Pair>& into) {
+  for (const std::size_t side : {0U, 1U}) {
+    const StateId target = graph_.go(stacks_.top(pair.stacks[side]), kEnd);
+    if (target == kNoState || !BitView(sets_[pair.next_tokens]).test(ord(kEnd))) continue;
+    Pair& next = into.emplace_back(pair);
+    next.stacks[side] = stacks_.push(pair.stacks[side], target);
+    next.duties[side] = Pair::kFree;
+    next.next_tokens = only(kEnd);
   }
 }
 

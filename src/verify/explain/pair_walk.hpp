@@ -57,9 +57,11 @@ class PairWalk {
   void reduce_if_ready(Pair pair, std::size_t side, std::vector<Pair>& into);
   void underlay(Pair pair, std::size_t side, std::vector<Pair>& into, Budget& budget);
   void shift(const Pair& pair, std::vector<Pair>& into, Budget& budget);
+  void shift_end(const Pair& pair, std::vector<Pair>& into);
   bool is_worth_shifting(const Pair& pair, SymbolId symbol, std::array<StateId, 2> targets) const;
   SymbolId first_token(SymbolId symbol) const;
-  Index expected(std::size_t matched, SymbolId last);
+  Index only(SymbolId token);
+  Index expected(std::size_t matched);
   /// False where no token is left.
   bool narrow(Pair& pair, BitView tokens);
 

@@ -24,6 +24,7 @@ const std::vector<Stacks::Lift>& Stacks::lifts(NodeId node) {
       found.push_back({to_index(place_in_kernel(NodeId{at})), cost});
       continue;
     }
+    ++gotos_climbed_;
     graph_.for_each_user(NodeId{at}, [&](ItemGraph::Link link) {
       const Index user = to_index(ord(link.node));
       if (!settled.contains(user)) queue.emplace(plus(cost, graph_.rest_cost(link.item)), user);

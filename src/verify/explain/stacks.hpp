@@ -43,6 +43,7 @@ class Stacks {
 
   /// Forgets all stacks, if they have come to take much room.
   void trim();
+  std::uint64_t gotos_climbed() const { return gotos_climbed_; }
 
  private:
   struct Cell {
@@ -69,6 +70,7 @@ class Stacks {
   std::vector<Cell> cells_;
   /// For each stack and each kernel item of its top: the remainder, less the rest of that item.
   lr::Rows<Cost> outsides_;
+  std::uint64_t gotos_climbed_ = 0;
 };
 
 }  // namespace lrcheck::explain

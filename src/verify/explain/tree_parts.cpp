@@ -40,10 +40,14 @@ TreePart marked_tree(const Grammar& grammar, const ConflictSide& side) {
   return part;
 }
 
-/// Opens the nonterminals from the root down to `node`.
-void open_path(const Grammar& grammar, TreePart& part, std::size_t node) {
-  for (std::size_t i = part.root; i <= node && i < part.tree.size(); ++i) {
-    if (holds(part.tree, i, node) && !grammar.is_terminal(part.tree[i].symbol)) part.open[i] = true;
+/// Opens the root, and the nonterminals from there down to the marked node and to each of `nodes`.
+void open_paths(const Grammar& grammar, TreePart& part, std::vector<std::size_t> nodes) {
+  nodes.push_back(part.marked);
+  std::sort(nodes.begin(), nodes.end());
+  for (std::size_t i = part.root; holds(part.tree, part.root, i); ++i) {
+    const auto next = std::lower_bound(nodes.begin(), nodes.end(), i);
+    const bool leads_there = next != nodes.end() && holds(part.tree, i, *next);
+    part.open[i] = i == part.root || (leads_there && !grammar.is_terminal(part.tree[i].symbol));
   }
 }
 
@@ -89,10 +93,10 @@ std::array<TreePart, 2> differing_parts(const Grammar& grammar, const ConflictSi
   for (const std::size_t side : {0U, 1U}) {
     TreePart& part = parts[side];
     part.root = root;
-    part.open[root] = true;
     part.phrases = own_phrases(part, parts[1 - side].tree);
-    for (const std::size_t phrase : part.phrases) open_path(grammar, part, phrase);
-    open_path(grammar, part, part.marked);
+    std::vector<std::size_t> shown = part.phrases;
+    shown.push_back(leaf_at(grammar, part.tree, one.spot));
+    open_paths(grammar, part, std::move(shown));
   }
   return parts;
 }
@@ -109,8 +113,7 @@ TreePart part_near_spot(const Grammar& grammar, const ConflictSide& side, std::s
       part.root = i;
     }
   }
-  part.open[part.root] = true;
-  for (const std::size_t node : shown) open_path(grammar, part, node);
+  open_paths(grammar, part, std::move(shown));
   return part;
 }
 

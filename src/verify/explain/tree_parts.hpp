@@ -22,7 +22,7 @@ struct TreePart {
 };
 
 /// Of two trees over one sentence: the smallest subtrees outside which they are the same, open down
-/// to their moves and their own phrases.
+/// to their moves, the next token and their own phrases.
 std::array<TreePart, 2> differing_parts(const Grammar& grammar, const ConflictSide& one,
                                         const ConflictSide& other);
 

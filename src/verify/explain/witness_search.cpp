@@ -30,7 +30,9 @@ class Search {
       if (!is_due(id, rank)) continue;
       ++followed_[visits_[id].kind];
       if (walk_.has_merged(visits_[id].pair) && conclude(id)) continue;
+      const std::uint64_t learnt = terrain_.steps();
       walk_.successors(visits_[id].pair, pairs, budget_);
+      budget_.spend(terrain_.steps() - learnt);
       for (const Pair& pair : pairs) offer(pair, id);
     }
     return std::move(best_);
@@ -72,7 +74,7 @@ class Search {
     const Cost whole = std::min(visit.least_cost, Cost{1} << 40U);
     const Cost height =
         terrain_.stacks.height(visit.pair.stacks[0]) + terrain_.stacks.height(visit.pair.stacks[1]);
-    if (aim_ == Aim::shortest) return 64 * whole + height;
+    if (aim_ == Aim::shortest) return 4 * whole + height;
     const Cost ahead = whole - std::min(whole, visit.pair.cost);
     const Cost repeats = std::bit_width(followed_[visit.kind]);
     return 2 * (whole + ahead) + 4 * (repeats + visit.detours) + height;

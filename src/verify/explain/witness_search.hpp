@@ -2,8 +2,8 @@
 //
 // It is best-first over PairWalk, by the cost of the cheapest whole sentence through a pair. That
 // alone drowns in variants of one idea, so a pair also waits the longer, the more pairs with its
-// two states have been followed and the more contexts it has passed over. Without those delays it
-// is A*, which then shortens the witness.
+// two states have been followed and the more contexts it has passed over. To shorten a witness, a
+// second search goes through the pairs that could still give a cheaper one.
 #pragma once
 
 #include <array>
@@ -21,6 +21,9 @@ struct Terrain {
       : graph(table, shortest), plain(graph), choices(graph), stacks(graph) {}
   Terrain(const Terrain&) = delete;
   Terrain& operator=(const Terrain&) = delete;
+
+  /// The work that has gone into what is learnt on demand, in steps of the search.
+  std::uint64_t steps() const { return choices.cells_read() / 256 + stacks.gotos_climbed() / 16; }
 
   ItemGraph graph;
   reach::PlainPaths plain;

@@ -131,8 +131,10 @@ PlainPaths::PlainPaths(const ItemGraph& graph)
     : graph_(graph), users_(rules_using(graph.grammar())) {}
 
 LookaheadMatch& PlainPaths::match(SymbolSpan lookahead) {
-  constexpr std::size_t kMostKept = 1024;
-  if (matches_.size() > kMostKept) matches_.clear();
+  constexpr std::size_t kMostSlotsKept = 4'000'000;
+  const std::size_t slots =
+      graph_.grammar().symbol_count() * lookahead.size() * (lookahead.size() + 1);
+  if (matches_.size() > 1 && matches_.size() * slots > kMostSlotsKept) matches_.clear();
   const Tokens key(lookahead.begin(), lookahead.end());
   return matches_.try_emplace(key, graph_.grammar(), graph_.shortest(), users_, key).first->second;
 }
