@@ -1,5 +1,5 @@
 # Each source here is a libFuzzer target; scripts/fuzz-readers builds and runs them.
-foreach(target_and_layer arrow:notation yacc:notation suite:suite)
+foreach(target_and_layer arrow:notation yacc:notation suite:suite answer:grade)
   string(REPLACE ":" ";" pair ${target_and_layer})
   list(GET pair 0 target)
   list(GET pair 1 layer)

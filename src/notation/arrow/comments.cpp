@@ -32,7 +32,7 @@ std::size_t CommentJudge::comment_length(std::string_view rest, bool starts_alte
   const std::string_view after = rest.substr(mark.size(), kBytesWeighed);
   if (mark != "/*") return is_comment(mark, after, starts_alternative) ? rest.size() : 0;
   const std::size_t close = after.find("*/");
-  if (close == std::string_view::npos) return 0;
+  if (close == npos) return 0;
   return is_comment(mark, after.substr(0, close), false) ? close + 4 : 0;
 }
 

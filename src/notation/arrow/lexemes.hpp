@@ -8,6 +8,8 @@
 
 namespace lrcheck::arrow {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 std::string_view skip_spaces(std::string_view text);
 
 /// `->`, `→`, `::=`, `=>`, `:`, and the variants that people type.

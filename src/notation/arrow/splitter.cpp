@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "notation/arrow/lexemes.hpp"
 #include "notation/arrow/looks.hpp"
 
 namespace lrcheck::arrow {
