@@ -113,7 +113,10 @@ std::string_view heading(const Grid& grid, std::size_t column) {
 }
 
 std::string markdown_cell(const GridCell& cell) {
-  const std::string text = markdown_text(cell.text);
+  // With spaces around it, a sign is no markup, and reads better as it is.
+  const bool lone_sign = cell.mark == GridCell::Mark::none && cell.text.size() == 1 &&
+                         cell.text.find_first_of("+-*=<>$") == 0;
+  std::string text = lone_sign ? cell.text : markdown_text(cell.text);
   if (cell.mark == GridCell::Mark::resolved) return text + "\\*";
   return cell.mark == GridCell::Mark::conflict && !text.empty() ? "**" + text + "**" : text;
 }
@@ -229,7 +232,7 @@ std::string grid_markdown(const Grid& grid) {
     text += "|\n";
   };
   if (columns > 0) {
-    add_line([&](std::size_t c) { return markdown_text(heading(grid, c)); });
+    add_line([&](std::size_t c) { return markdown_cell({std::string(heading(grid, c))}); });
     add_line([&](std::size_t c) { return std::string(grid.is_flush_right(c) ? "--:" : "---"); });
   }
   for (std::size_t r = 0; r < grid.rows.size(); ++r) {

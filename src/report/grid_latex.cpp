@@ -131,8 +131,11 @@ std::size_t page_end(const Grid& grid, std::size_t first) {
 
 std::string grid_latex(const Grid& grid) {
   const std::size_t columns = grid.column_count();
-  std::string latex = "\\noindent\n";
-  if (!grid.title.empty()) latex += "\\textbf{" + latex_text(grid.title) + "}\\\\*[0.5ex]\n";
+  std::string latex = "\\noindent";
+  if (!grid.title.empty()) {
+    latex += "\\textbf{" + latex_text(grid.title) + "}\\par\\nopagebreak\\smallskip\\noindent";
+  }
+  latex += '\n';
   std::vector<std::string> cells(columns);
   for (std::size_t first = 0, end = 0; first < grid.rows.size(); first = end) {
     end = page_end(grid, first);
