@@ -41,6 +41,7 @@ lrcheck_embed(lrcheck_support reports/templates adapters)
 
 add_executable(lrcheck src/main.cpp)
 target_link_libraries(lrcheck PRIVATE lrcheck_cli lrcheck_warnings)
+include(cmake/QuickStart.cmake)
 include(cmake/Install.cmake)
 
 if(LRCHECK_TESTS)

@@ -1,0 +1,45 @@
+// Where an LR parser stands.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "tables/lr/driver_cells.hpp"
+
+namespace lrcheck::lr {
+
+/// A stack that a loop fills through a pointer, after making room for all that it may write.
+template <class T>
+class Tape {
+ public:
+  std::span<const T> values() const { return {cells_.data(), size_}; }
+  void clear() { size_ = 0; }
+
+  /// Returns the end of the values, with room for `count` more after it.
+  T* open(std::size_t count) {
+    if (cells_.size() < size_ + count) cells_.resize(size_ + count);
+    return cells_.data() + size_;
+  }
+  void close(const T* end) { size_ = static_cast<std::size_t>(end - cells_.data()); }
+
+ private:
+  std::vector<T> cells_;
+  std::size_t size_ = 0;
+};
+
+struct Configuration {
+  Tape<RowId> stack;
+  std::size_t position = 0;  ///< Tokens shifted so far.
+
+  Configuration() { restart(); }
+  void restart() {
+    stack.clear();
+    RowId* const bottom = stack.open(1);
+    *bottom = kStartRow;
+    stack.close(bottom + 1);
+    position = 0;
+  }
+  RowId top() const { return stack.values().back(); }
+};
+
+}  // namespace lrcheck::lr
