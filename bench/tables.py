@@ -45,7 +45,7 @@ def compare_tables(_: Path) -> None:
 
 def write_postgres_suite(folder: Path) -> Path:
     report = json.loads(output_of([LRCHECK, "generate", POSTGRES, "--json", "-"]))
-    inputs = [" ".join(sentence["input"]) for sentence in report["sentences"]][:INPUTS]
+    inputs = [sentence["input"] for sentence in report["sentences"]][:INPUTS]
     if len(inputs) < INPUTS:
         sys.exit(f"only {len(inputs)} sentences of {POSTGRES}")
     case = {"name": "postgres", "file": str(POSTGRES), "accept": inputs}

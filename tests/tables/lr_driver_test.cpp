@@ -116,6 +116,26 @@ TEST(LrDriver, LoopsExactlyWhereThePlainLoopDoesNotEnd) {
   EXPECT_GT(loops, 50);
 }
 
+TEST(LrDriver, ParsesWithATableTooLargeForWholeRows) {
+  constexpr std::size_t kRules = 3000;
+  std::string text = "L -> L A0 | ε; ";
+  for (std::size_t i = 0; i < kRules; ++i) {
+    text += fmt::format("A{} -> t{} A{} | end; ", i, i % 40, i + 1);
+  }
+  Tables tables(text + fmt::format("A{} -> end", kRules));
+  const LrTable table = tables(kLalr1);
+  LrDriver driver(table);
+  Tokens input;
+  for (const std::size_t length : {700U, 3U, 200U}) {
+    for (std::size_t i = 0; i < length; ++i) {
+      input.push_back(*tables.grammar.find_terminal(fmt::format("t{}", i % 40)));
+    }
+    EXPECT_EQ(driver.parse(input).error_at, input.size() + 1);
+    input.push_back(*tables.grammar.find_terminal("end"));
+    EXPECT_EQ(fields(driver.parse(input)), fields(plain_parse(table, input)));
+  }
+}
+
 TEST(LrDriver, MoreLookaheadChangesNothingInAnLr1Grammar) {
   for_random_grammars({.grammars = 400}, [](const SharedGrammar& grammar) {
     Tables tables(grammar);

@@ -2,7 +2,7 @@
 
 namespace lrcheck::lr {
 
-std::optional<Verdict> LoopWatch::look(std::span<const StateId> stack, std::size_t position) {
+std::optional<Verdict> LoopWatch::look(std::span<const RowId> stack, std::size_t position) {
   const std::size_t depth = stack.size();
   if (position != position_ || depth < least_depth_) {
     position_ = position;

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "grammar/parse_result.hpp"
-#include "tables/lr_table.hpp"
+#include "tables/lr/driver_cells.hpp"
 
 namespace lrcheck::lr {
 
@@ -22,11 +22,11 @@ class LoopWatch {
   /// that has got nowhere for a while. `patience` bounds the steps that it looks at in one place.
   LoopWatch(bool eager, std::uint64_t patience) : eager_(eager), patience_(patience) {}
 
-  /// The steps that read no token after which `look` is due.
+  /// The steps after which `look` is due.
   std::size_t interval() const { return eager_ || steps_ > 0 ? 1 : kLazyInterval; }
 
   /// Verdict::looped, Verdict::unknown where patience ran out, or none to go on.
-  std::optional<Verdict> look(std::span<const StateId> stack, std::size_t position);
+  std::optional<Verdict> look(std::span<const RowId> stack, std::size_t position);
 
  private:
   static constexpr std::size_t kLazyInterval = 256;
