@@ -5,12 +5,17 @@ Lark refuses a reduce/reduce conflict, and tells of a shift/reduce conflict only
 
 import logging
 from collections.abc import Callable, Iterator
+from typing import Any
 
 import lark
 from protocol import Adapter, Analysis, Answer, Request, Unsupported, parsed, swapped
 
 
-class Words(lark.lexer.Lexer):  # type: ignore[misc]
+# Lark may be absent where the types are checked, so its classes count as Any everywhere.
+Lexer: Any = lark.lexer.Lexer
+
+
+class Words(Lexer):  # type: ignore[misc]
     def __init__(self, configuration: object) -> None:
         pass
 

@@ -8,9 +8,19 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from protocol import Adapter, Analysis, Answer, Request, ToolError, Unsupported, parsed, run, swapped
+from protocol import (
+    Adapter,
+    Analysis,
+    Answer,
+    Request,
+    ToolError,
+    Unsupported,
+    parsed,
+    run,
+    swapped,
+)
 
-FLAGS = {"lalr1": ["--lalr"], "ielr1": [], "lr1": ["--canonical"]}
+FLAGS: dict[str, list[str]] = {"lalr1": ["--lalr"], "ielr1": [], "lr1": ["--canonical"]}
 
 # It refuses cycles and hidden left recursion, which give every LR table a conflict.
 REFUSED = re.compile(r"Error: the grammar is (ambiguous|not LR)|cyclic|hidden left recursion")
@@ -68,7 +78,7 @@ class Menhir(Adapter):
             statuses=(0, 1),
         )
         if REFUSED.search(errors) and request.levels:
-            raise Unsupported("it refuses cycles and hidden left recursion, whatever the precedence")
+            raise Unsupported("it refuses cycles and hidden left recursion, despite precedence")
         if REFUSED.search(errors) or CONFLICTS.search(errors):
             return None
         if "Error" in errors:

@@ -20,6 +20,9 @@ class Log:
     def warning(self, message: str, *arguments: object) -> None:
         self.conflicts |= "conflict" in message
 
+    def debug(self, message: str, *arguments: object) -> None:
+        pass
+
     def error(self, message: str, *arguments: object) -> None:
         raise yacc.YaccError(message % arguments)
 
@@ -49,13 +52,19 @@ class Ply(Adapter):
         names: dict[str, Any] = {"__name__": __name__, "__file__": __file__, "__package__": ""}
         exec(self.definitions(request), names)
         log = Log()
-        parser = yacc.yacc(
-            method=METHODS[request.table],
-            module=SimpleNamespace(**names),
-            write_tables=False,
-            debuglog=yacc.NullLogger(),
-            errorlog=log,
-        )
+        try:
+            parser = yacc.yacc(
+                method=METHODS[request.table],
+                module=SimpleNamespace(**names),
+                write_tables=False,
+                debuglog=yacc.NullLogger(),
+                errorlog=log,
+            )
+        except yacc.LALRError as error:
+            # Its way to refuse a cycle through the start symbol.
+            if "Unknown conflict" in str(error):
+                return None
+            raise
 
         def parse(tokens: list[str]) -> Analysis | None:
             stream = (SimpleNamespace(type=token, value=token) for token in tokens)

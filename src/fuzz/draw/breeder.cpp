@@ -12,6 +12,7 @@ namespace {
 struct Aim {
   Rank ceiling = Rank::lr1;
   Rank goal = Rank::lr1;
+  bool one_step_out = false;  ///< Of the class under test, and then no further.
   bool grows_as_ll1 = false;
   bool ends_as_ll1 = false;
   std::size_t rules = 0;
@@ -23,12 +24,14 @@ Rank lower(Rank rank) { return rank == Rank::lr0 ? rank : make_id<Rank>(ord(rank
 /// class, where its lookaheads matter most, or just outside, with a single conflict to miss.
 Aim choose_aim(ParserKind table, Dice& dice) {
   Aim aim;
-  const std::size_t size = dice.weighted({14, 18, 7, 1});
+  const std::size_t size = dice.weighted({17, 17, 5, 1});
   aim.rules = dice.between(std::array{2U, 6U, 12U, 28U}[size], std::array{5U, 11U, 22U, 66U}[size]);
   enum Place : std::size_t { anywhere, inside, outside };
-  const std::size_t place = dice.weighted({11, 6, 3});
+  const std::size_t place = dice.weighted({11, 6, 4});
   const Rank own = rank_of(table);
-  if (place == anywhere) {
+  if (place == anywhere && dice.one_in(14)) {
+    aim.grows_as_ll1 = aim.ends_as_ll1 = true;
+  } else if (place == anywhere) {
     aim.goal = make_id<Rank>(dice.weighted({4, 4, 4, 4, 7}));
     aim.ceiling = aim.goal == Rank::beyond || dice.one_in(2) ? lower(aim.goal) : aim.goal;
   } else if (table == kLl1) {
@@ -36,6 +39,7 @@ Aim choose_aim(ParserKind table, Dice& dice) {
     aim.ends_as_ll1 = place == inside;
   } else {
     aim.ceiling = own;
+    aim.one_step_out = place == outside;
     aim.goal = place == inside ? own : make_id<Rank>(ord(own) + 1);
     // Canonical lookaheads also need probing where merging would do no harm.
     if (aim.goal == Rank::lr1 && dice.one_in(3))
@@ -71,6 +75,10 @@ class Walk {
     if (Sketch other = dice.blind_sketch(); tidy(other)) graft(sketch, other, dice);
   }
 
+  static void any_change(Sketch& sketch, Dice& dice) {
+    std::array{grow, stir, add_empty_rule}[dice.weighted({2, 2, 1})](sketch, dice);
+  }
+
   std::optional<Sketch> changed(void (*change)(Sketch&, Dice&)) {
     if (!has_room(now_.sketch)) return std::nullopt;
     Sketch sketch = now_.sketch;
@@ -103,8 +111,10 @@ class Walk {
 
   void reach_goal() {
     for (int tries = 0; tries < 10 && now_.textbook.rank() != aim_.goal; ++tries) {
-      if (aim_.goal == Rank::beyond && !dice_.one_in(2)) {
-        take_at_goal(changed(dice_.one_in(3) ? stir : add_knot));
+      if (aim_.goal == Rank::beyond && dice_.one_in(3)) {
+        take_at_goal(changed(add_knot));
+      } else if (dice_.one_in(4)) {
+        take_at_goal(changed(any_change));
       } else if (!take_at_goal(probed(aim_.goal))) {
         take_inside(changed(add_context));
       }
@@ -114,9 +124,9 @@ class Walk {
   /// Stays in the class: moves the cause of its rank out of plain sight, and probes for lookaheads
   /// that a generator should not have.
   void linger() {
-    if (aim_.goal == Rank::beyond) return;
+    if (aim_.goal == Rank::beyond || aim_.one_step_out) return;
     for (std::size_t steps = dice_.below(3); steps > 0; --steps) {
-      take_at_goal(changed(dice_.one_in(2) ? grow : stir));
+      take_at_goal(changed(any_change));
     }
     if (aim_.goal == Rank::lr0) return;
     for (std::size_t steps = dice_.below(7); steps > 0; --steps) {
@@ -130,9 +140,11 @@ class Walk {
       const Letter head = dice.pick(sketch.rules).head;
       sketch.add(head, {static_cast<Letter>(dice.between(1, sketch.terminals))});
     };
-    for (std::size_t steps = dice_.below(10); steps > 0; --steps) take_inside(changed(fill_cell));
+    for (std::size_t steps = dice_.below(12); steps > 0; --steps) {
+      take_inside(changed(dice_.one_in(4) ? add_empty_rule : +fill_cell));
+    }
     for (int tries = 0; tries < 10 && !aim_.ends_as_ll1 && *now_.fits(kLl1); ++tries) {
-      take_if(changed(dice_.one_in(2) ? grow : fill_cell),
+      take_if(changed(std::array{any_change, add_empty_rule, +fill_cell}[dice_.below(3)]),
               [](const Specimen& next) { return !*next.fits(kLl1); });
     }
   }

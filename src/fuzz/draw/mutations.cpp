@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "fuzz/textbook.hpp"
 
@@ -23,7 +24,10 @@ class Editor {
     sketch_.add(head, phrase(dice_.between(1, 4)));
   }
 
-  void add_empty_rule() { sketch_.add(old_nonterminal(), {}); }
+  void add_empty_rule() {
+    const Letter head = old_nonterminal();
+    sketch_.add(head, dice_.one_in(3) ? Phrase{new_nullable()} : Phrase{});
+  }
 
   /// Gives a stretch of a body a name, and perhaps another way to derive it.
   void factor() {
@@ -37,7 +41,7 @@ class Editor {
   }
 
   void insert_nullable_run() {
-    const auto [rule, at] = spot();
+    const auto [rule, at] = lookahead_spot();
     const LetterSet nullable = TextbookSets(sketch_).nullable;
     Phrase run;
     for (std::size_t count = 1 + dice_.weighted({4, 3, 3, 2, 1}); count > 0; --count) {
@@ -50,13 +54,13 @@ class Editor {
 
   /// Puts a symbol at the end of a chain, along which nullability, FIRST or FOLLOW must flow.
   void insert_chain() {
-    const auto [rule, at] = spot();
+    const auto [rule, at] = lookahead_spot();
     const Phrase end = sketch_.rules[rule].body.substr(at, 1);
     Letter link = sketch_.new_nonterminal();
     sketch_.rules[rule].body.replace(at, 1, 1, link);
     const std::size_t style = dice_.weighted({4, 1, 1, 1, 1});
     const Phrase padding = style == 0 ? Phrase{} : Phrase{style <= 2 ? terminal() : new_nullable()};
-    for (std::size_t count = dice_.between(1, 5); count > 0; --count) {
+    for (std::size_t count = dice_.between(1, 6); count > 0; --count) {
       const Letter next = sketch_.new_nonterminal();
       sketch_.add(link, style % 2 == 0 ? padding + next : next + padding);
       link = next;
@@ -68,16 +72,20 @@ class Editor {
   /// Left, right or middle recursion through up to four nonterminals.
   void add_ring() {
     const Letter first = old_nonterminal();
-    const std::size_t style = dice_.weighted({3, 3, 1});
+    const std::size_t style = dice_.weighted({3, 4, 1});
     Letter link = first;
-    for (std::size_t count = dice_.weighted({4, 3, 2, 1}) + 1; count > 0; --count) {
+    for (std::size_t count = dice_.weighted({3, 3, 2, 1}) + 1; count > 0; --count) {
       const Letter next = count == 1 ? first : sketch_.new_nonterminal();
       Phrase body{next};
-      if (style != 0) body.insert(0, 1, terminal());
-      if (style != 1) body += terminal();
+      const bool unit = link != first && dice_.one_in(3);
+      if (style != 0 && !unit) body.insert(0, 1, terminal());
+      if (style != 1 && !unit) body += terminal();
       if (dice_.one_in(6)) body += style == 1 ? new_nullable() : symbol();
       sketch_.add(link, body);
       if (link != first && dice_.one_in(2)) sketch_.add(link, phrase(dice_.below(2)));
+      // Each way into a ring brings lookaheads that must get all the way round.
+      if (dice_.one_in(3))
+        sketch_.add(sketch_.start, {sketch_.new_terminal(), link, sketch_.new_terminal()});
       link = next;
     }
   }
@@ -149,7 +157,7 @@ class Editor {
   }
 
   void add_knot() {
-    const Letter head = old_nonterminal();
+    const Letter head = dice_.one_in(4) ? sketch_.start : old_nonterminal();
     const bool hidden = dice_.one_in(2);
     Phrase body{head};
     if (hidden || dice_.one_in(4)) body.insert(0, 1, new_nullable());
@@ -200,6 +208,16 @@ class Editor {
   Spot spot() {
     const std::size_t rule = dice_.below(sketch_.rules.size());
     return {rule, dice_.below(sketch_.rules[rule].body.size() + 1)};
+  }
+
+  /// Often one that follows a nonterminal, so that what is put there decides a reduction.
+  Spot lookahead_spot() {
+    const Spot found = spot();
+    Phrase& body = sketch_.rules[found.rule].body;
+    if (found.at == 0 || !is_terminal(body[found.at - 1]) || dice_.one_in(3)) return found;
+    const Letter name = sketch_.new_nonterminal();
+    sketch_.add(name, {std::exchange(body[found.at - 1], name)});
+    return found;
   }
 
   Letter old_terminal() {
@@ -260,7 +278,7 @@ void grow(Sketch& sketch, Dice& dice) {
       &Editor::add_sibling,     &Editor::lengthen,
       &Editor::add_alternatives};
   Editor editor(sketch, dice);
-  (editor.*kChanges[dice.weighted({4, 3, 6, 5, 3, 5, 7, 3, 4, 2, 1})])();
+  (editor.*kChanges[dice.weighted({4, 4, 5, 5, 4, 6, 7, 3, 4, 2, 1})])();
 }
 
 void stir(Sketch& sketch, Dice& dice) {
@@ -269,6 +287,8 @@ void stir(Sketch& sketch, Dice& dice) {
   Editor editor(sketch, dice);
   (editor.*kChanges[dice.weighted({5, 5, 1, 1})])();
 }
+
+void add_empty_rule(Sketch& sketch, Dice& dice) { Editor(sketch, dice).add_empty_rule(); }
 
 void add_context(Sketch& sketch, Dice& dice) { Editor(sketch, dice).add_context(); }
 

@@ -13,6 +13,8 @@ bool has_room(const Sketch& sketch);
 void grow(Sketch& sketch, Dice& dice);
 /// Changes the rules that are there, which often makes them share more and clash sooner.
 void stir(Sketch& sketch, Dice& dice);
+/// Gives a nonterminal a rule that is empty, or nullable through others.
+void add_empty_rule(Sketch& sketch, Dice& dice);
 /// Uses a nonterminal in one more place, so that states share a core.
 void add_context(Sketch& sketch, Dice& dice);
 /// Adds a cycle or hidden left recursion, which no LR table takes.

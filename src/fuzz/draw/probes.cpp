@@ -19,9 +19,18 @@ class Prober {
       for (std::size_t i = 0; i < book_.reductions(state).size(); ++i) sites_.push_back({state, i});
     }
     dice_.shuffle(sites_);
+    // A lookahead that is too much has mostly leaked from another nonterminal.
+    for (const LetterSet& follow : book_.sets().follow) suspects_ |= follow;
+    if (dice_.one_in(3)) suspects_ = ~LetterSet() >> (kFirstNonterminal - 1 - sketch_.terminals);
   }
 
   std::optional<Sketch> towards(Rank goal) {
+    if (goal == Rank::slr1 && book_.rank() == Rank::lr0 && dice_.one_in(8)) {
+      // Accepting is an action too, and in an LR(0) table any reduction beside it is a conflict.
+      const Letter rival = new_rival({sketch_.start}, 1);
+      add_sentence({rival}, sketch_.new_terminal());
+      return std::move(sketch_);
+    }
     for (const Site site : sites_) {
       if (goal == Rank::lr1 ? cross(site) : oppose(site, terminals_for(site, goal))) {
         return std::move(sketch_);
@@ -39,8 +48,7 @@ class Prober {
   LetterSet terminals_for(Site site, Rank goal) const {
     if (goal == Rank::beyond) return reduction(site).lookahead;
     const LetterSet& follow = book_.sets().follow[slot(rule(site).head)];
-    const LetterSet all = ~LetterSet() >> (kFirstNonterminal - 1 - sketch_.terminals);
-    return (goal == Rank::lalr1 ? follow : all & ~follow) & ~book_.row(site.state);
+    return (goal == Rank::lalr1 ? follow : suspects_ & ~follow) & ~book_.row(site.state);
   }
 
   /// Adds a shift or a second reduction on some of the terminals. Only a reduction can want `$`.
@@ -48,13 +56,17 @@ class Prober {
     Phrase wanted = letters_in(terminals);
     if (wanted.empty()) return false;
     const bool conflict = (terminals & book_.row(site.state)).any();
-    dice_.sample(wanted, conflict || dice_.one_in(2) ? 1 : 4);
+    dice_.sample(wanted, conflict || dice_.one_in(3) ? 1 : 5);
     Phrase prefix = book_.path(site.state);
-    if (wanted.find(Letter{0}) != Phrase::npos || dice_.one_in(3)) {
-      const std::size_t handle = dice_.one_in(2) ? rule(site).body.size() : dice_.below(3);
-      prefix = with_rival(prefix, new_rival(prefix, std::min(handle, prefix.size())));
+    if (wanted.find(Letter{0}) != Phrase::npos || dice_.one_in(conflict ? 2 : 3)) {
+      // Bystanders, so that a conflict is not always between a state's only two reductions.
+      for (std::size_t count = dice_.weighted({3, 1, 1}); count > 0; --count) {
+        const Phrase bystander = reducing(prefix, site);
+        add_sentence(bystander, sketch_.new_terminal());
+      }
+      prefix = reducing(prefix, site);
     }
-    if (wanted.size() == 1) {
+    if (wanted.size() == 1 && (wanted[0] == 0 || !dice_.one_in(3))) {
       add_sentence(prefix, wanted[0]);
       return true;
     }
@@ -76,26 +88,46 @@ class Prober {
         continue;
       }
       const Phrase here = book_.path(site.state);
-      const Letter rival = new_rival(here, rule(site).body.size());
-      add_sentence(with_rival(here, rival), dice_.pick(letters_in(taken)));
+      const std::size_t length = rule(site).body.size();
+      const Letter rival = new_rival(here, length);
+      add_sentence(with_rival(here, length, rival), dice_.pick(letters_in(taken)));
       const Phrase back = letters_in(reduction(site).lookahead & ~book_.row(other.state));
-      add_sentence(with_rival(book_.path(other.state), rival),
+      add_sentence(with_rival(book_.path(other.state), length, rival),
                    back.empty() || dice_.one_in(2) ? sketch_.new_terminal() : dice_.pick(back));
+      if (dice_.one_in(3)) {
+        share_lookahead(site, other, rival);
+        if (!dice_.one_in(3)) share_lookahead(site, other, rule(site).head);
+      }
       return true;
     }
     return false;
+  }
+
+  /// Makes the two states more alike, which tempts a generator that merges by some likeness.
+  void share_lookahead(Site site, Site other, Letter head) {
+    const Letter terminal = dice_.one_in(3) ? Letter{0} : sketch_.new_terminal();
+    for (const Site each : {site, other}) {
+      add_sentence(with_rival(book_.path(each.state), rule(site).body.size(), head), terminal);
+    }
   }
 
   /// A nonterminal that derives the last `length` symbols of `prefix`.
   Letter new_rival(const Phrase& prefix, std::size_t length) {
     const Letter rival = sketch_.new_nonterminal();
     sketch_.add(rival, prefix.substr(prefix.size() - length));
-    handle_length_ = length;
     return rival;
   }
 
-  Phrase with_rival(const Phrase& prefix, Letter rival) const {
-    return prefix.substr(0, prefix.size() - handle_length_) + rival;
+  static Phrase with_rival(const Phrase& prefix, std::size_t length, Letter rival) {
+    return prefix.substr(0, prefix.size() - length) + rival;
+  }
+
+  /// The prefix with its end reduced to a new nonterminal: by the site's own handle, or a short
+  /// one.
+  Phrase reducing(const Phrase& prefix, Site site) {
+    const std::size_t length =
+        dice_.one_in(2) ? rule(site).body.size() : std::min(dice_.below(3), prefix.size());
+    return with_rival(prefix, length, new_rival(prefix, length));
   }
 
   void add_sentence(Phrase prefix, Letter next) {
@@ -109,7 +141,7 @@ class Prober {
   Sketch sketch_;
   Dice& dice_;
   std::vector<Site> sites_;
-  std::size_t handle_length_ = 0;
+  LetterSet suspects_;  ///< Terminals that a generator might wrongly put in a FOLLOW set.
 };
 
 }  // namespace

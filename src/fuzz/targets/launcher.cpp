@@ -72,8 +72,10 @@ Launcher::Launcher(const TargetInfo& info, const TargetChoice& choice)
   request_.arguments = interpreter(info);
   request_.arguments.emplace_back(info.files.front());
   request_.directory = folder_.path;
-  // Tools are understood by their English messages, and Lark's order of work follows its hashes.
-  request_.environment.insert(request_.environment.end(), {"LC_ALL=C", "PYTHONHASHSEED=0"});
+  // Tools are understood by their English messages; Lark's order of work follows its hashes; and
+  // only Debian's own build of Node knows where Debian keeps modules.
+  request_.environment.insert(request_.environment.end(),
+                              {"LC_ALL=C", "PYTHONHASHSEED=0", "NODE_PATH=/usr/share/nodejs"});
 }
 
 }  // namespace lrcheck::fuzz

@@ -96,7 +96,7 @@ class AdapterTarget : public Target {
     const std::vector<Answer> batch = fair.size() > 1 ? ask(fair).answers : std::vector<Answer>{};
     for (std::size_t i = 0, answered = 0; i < trials.size(); ++i) {
       if (outcomes[i].skipped) continue;
-      outcomes[i] = batch.empty() ? test_alone(trials[i]) : trials[i].judge(batch[answered++]);
+      outcomes[i] = batch.empty() ? test_alone(trials[i]) : judge(trials[i], batch[answered++]);
     }
     return outcomes;
   }
@@ -129,9 +129,17 @@ class AdapterTarget : public Target {
     return run_process(request);
   }
 
+  Outcome judge(Trial& trial, const Answer& answer) const {
+    if (info_.splits_states && trial.table() == kLalr1 && trial.has_conflicts() &&
+        !answer.conflicts && !answer.unsupported && trial.specimen().textbook.rank() == Rank::lr1) {
+      return {.skipped = "it avoids a conflict of LALR(1) by keeping states apart"};
+    }
+    return trial.judge(answer);
+  }
+
   Outcome test_alone(Trial& trial) {
     Reply reply = ask(std::array<const Trial*, 1>{&trial});
-    if (!reply.breakdown) return trial.judge(reply.answers.front());
+    if (!reply.breakdown) return judge(trial, reply.answers.front());
     if (!has_answered_) require_an_answer(trial.table());
     reply.breakdown->inputs = trial.inputs();
     return {.faults = {std::move(*reply.breakdown)}};

@@ -1,0 +1,169 @@
+#include <set>
+
+#include <gtest/gtest.h>
+
+#include "fuzz/draw/breeder.hpp"
+#include "fuzz/shrink.hpp"
+#include "grammar/wording.hpp"
+#include "helpers/grammars.hpp"
+#include "tables/lr_driver.hpp"
+
+namespace lrcheck::fuzz {
+namespace {
+
+Specimen specimen_of(std::string_view text) {
+  return Specimen::of(to_sketch(testing::grammar_of(text), {}).value()).value();
+}
+
+std::string text_of(const Sketch& sketch) {
+  const Grammar grammar = to_grammar(sketch);
+  std::string text;
+  for (const RuleId rule : grammar.useful_rules().subspan(1))
+    text += rule_text(grammar, rule) + "; ";
+  return text;
+}
+
+TEST(Sketch, LosesUselessAndRepeatedRulesAndItsNames) {
+  EXPECT_EQ(text_of(specimen_of("E -> y T | y T | U; U -> U z; V -> w; T -> x | y").sketch),
+            "S -> a A; A -> b; A -> a; ");
+}
+
+TEST(Textbook, KnowsClassesAndCanonicalStates) {
+  const std::vector<std::tuple<const char*, Rank, std::size_t, bool>> cases{
+      {"S -> A B C; A -> a; B -> B b C | ε; C -> c A", Rank::lr0, 13, false},
+      {"S -> A c | B d; A -> ε | a; B -> ε | b", Rank::slr1, 8, true},
+      {"S -> a e d | a A c | b A d | b e c; A -> B; B -> e", Rank::lalr1, 14, false},
+      {"S -> A a | B a; A -> c C | c D b; B -> d D | d C b; C -> e; D -> e", Rank::lr1, 16, false},
+      {"S -> a | A S b; A -> ε", Rank::beyond, 10, false},
+      {"S -> A a; A -> B | C; B -> ε; C -> ε", Rank::beyond, 6, false}};
+  for (const auto& [text, rank, states, ll1] : cases) {
+    const Specimen specimen = specimen_of(text);
+    EXPECT_EQ(specimen.textbook.rank(), rank) << text;
+    EXPECT_EQ(specimen.textbook.state_count(), states) << text;
+    EXPECT_EQ(specimen.fits(kLl1), ll1) << text;
+  }
+}
+
+TEST(Traits, FollowTheirDefinitions) {
+  const std::vector<std::tuple<Trait, const char*, const char*>> cases{
+      {Trait::cycle, "S -> A S A | a; A -> ε", "S -> A S b | a; A -> ε"},
+      {Trait::hidden_left_recursion, "S -> A B b | a; B -> S; A -> ε", "S -> S A S | a; A -> ε"},
+      {Trait::nullable_run, "S -> A A A; A -> ε", "S -> A A a A; A -> ε"},
+      {Trait::unit_chain, "S -> A; A -> B; B -> a", "S -> A; A -> a"},
+      {Trait::awkward_order, "S -> A; A -> a; S -> b", "S -> A | b; A -> a"}};
+  for (const auto& [trait, with, without] : cases) {
+    EXPECT_TRUE(traits_of(specimen_of(with))[ord(trait)]) << with;
+    EXPECT_FALSE(traits_of(specimen_of(without))[ord(trait)]) << without;
+  }
+}
+
+TEST(Breeder, GivesAFairShareOfEverythingInAny500) {
+  for (const auto& [table, first] : {std::pair{kLalr1, 0U}, {kLr0, 0U}, {kLl1, 3000U}}) {
+    Breeder breeder(first + 1, {table}, false);
+    std::array<int, kTraitNames.size()> counts{};
+    std::set<Sketch> different;
+    for (std::uint64_t index = first; index < first + 500; ++index) {
+      const Specimen specimen = breeder.draw(index);
+      const Traits traits = traits_of(specimen);
+      for (std::size_t trait = 0; trait < counts.size(); ++trait) counts[trait] += traits[trait];
+      different.insert(specimen.sketch);
+    }
+    EXPECT_GT(different.size(), 470U);
+    for (std::size_t trait = 0; trait < ord(Trait::precedence); ++trait) {
+      EXPECT_GE(counts[trait], trait < kRanks ? 25 : 10)
+          << kTraitNames[trait] << " " << to_string(table);
+    }
+  }
+}
+
+TEST(Breeder, DrawsByTheSeedAndTheIndexAlone) {
+  Breeder forwards(7, {kLalr1, kLl1}, true);
+  for (const std::uint64_t index : {3U, 515U, 40'451U, 1027U, 4U}) {
+    const Sketch sketch = forwards.draw(index).sketch;
+    EXPECT_EQ(Breeder(7, {kLalr1, kLl1}, true).draw(index).sketch, sketch);
+    EXPECT_NE(Breeder(8, {kLalr1, kLl1}, true).draw(index).sketch, sketch);
+  }
+}
+
+TEST(Inputs, UseEveryCellOfTheCanonicalTable) {
+  Breeder breeder(1, {kLr1}, false);
+  for (std::uint64_t index = 0; index < 60; ++index) {
+    Trial trial(breeder.draw(index), kLr1, {});
+    if (trial.has_conflicts()) continue;
+    Dice dice(1, Stream::inputs, index);
+    trial.draw_inputs(5000, dice);
+    Workbench bench(std::make_shared<const Grammar>(trial.grammar()), {});
+    const LrTable& table = *bench.lr_table(kLr1);
+    std::set<std::pair<StateId, SymbolId>> unused;
+    for (const StateId state : table.states()) {
+      for (const Cell& cell : table.row(state)) unused.emplace(state, cell.lookahead.front());
+    }
+    for (const Tokens& input : trial.inputs()) {
+      std::vector<LrStep> trace;
+      if (!bench.driver(kLr1).parse(input, trace).accepted()) continue;
+      for (const LrStep& step : trace) {
+        unused.erase({step.state, step.position < input.size() ? input[step.position] : kEnd});
+      }
+    }
+    EXPECT_EQ(unused.size(), 0U) << text_of(trial.specimen().sketch);
+  }
+}
+
+TEST(Trial, SkipsWhatToolsRightlyDifferOn) {
+  const auto is_skipped = [](const char* text, PrecedencePromise promise) {
+    return Trial(specimen_of(text), kLalr1, {}).obstacle(promise).has_value();
+  };
+  const char* settled = "%left a; S -> S a S | b";
+  const char* unsettled = "%left a; S -> S a S | S c S | b";
+  const char* unreachable = "%left a; S -> S a S | S a S a B | b; B -> c | C; C -> c";
+  EXPECT_FALSE(is_skipped(settled, PrecedencePromise::settled));
+  EXPECT_TRUE(is_skipped(unsettled, PrecedencePromise::settled));
+  EXPECT_FALSE(is_skipped(unsettled, PrecedencePromise::simple));
+  EXPECT_TRUE(is_skipped(unreachable, PrecedencePromise::simple));
+  EXPECT_FALSE(is_skipped(unreachable, PrecedencePromise::bison));
+}
+
+/// Builds SLR(1) tables where LALR(1) is asked for, and rejects inputs of five tokens or more.
+class Slipshod : public Target {
+ public:
+  std::vector<Outcome> test(std::span<Trial> trials) override {
+    std::vector<Outcome> outcomes;
+    for (Trial& trial : trials) {
+      Workbench bench(std::make_shared<const Grammar>(trial.grammar()), {});
+      Answer answer{.conflicts = bench.needed_resolution(kSlr1)};
+      for (const Tokens& input : trial.inputs()) {
+        answer.results.push_back({input.size() < 5 && bench.parse(kSlr1, input).accepted()});
+      }
+      outcomes.push_back(trial.judge(answer));
+    }
+    return outcomes;
+  }
+  std::string version() override { return {}; }
+  std::string source(const Trial& /*trial*/) override { return {}; }
+};
+
+Example shrunk(const char* text) {
+  Slipshod target;
+  Trial trial(specimen_of(text), kLalr1, {});
+  Dice dice(0, Stream::inputs, 0);
+  trial.draw_inputs(100, dice);
+  Example example;
+  example.show(trial.specimen().sketch, target.test({&trial, 1}).at(0).faults.at(0));
+  shrink(example, target, {});
+  EXPECT_EQ(example.state, Example::State::shrunk);
+  return example;
+}
+
+TEST(Shrink, KeepsTheSymptomAndLeavesLittleElse) {
+  const Example conflict = shrunk("P -> P , S | S; S -> L = R | R; L -> * R | id | ( P ); R -> L");
+  EXPECT_EQ(conflict.fault.symptom, Symptom::false_conflict);
+  EXPECT_LE(conflict.sketch.rules.size(), 3U) << text_of(conflict.sketch);
+
+  const Example verdict = shrunk("E -> E + T | T; T -> T * F | F; F -> ( E ) | id");
+  EXPECT_EQ(verdict.fault.symptom, Symptom::false_rejection);
+  EXPECT_LE(verdict.sketch.rules.size(), 2U) << text_of(verdict.sketch);
+  EXPECT_EQ(verdict.fault.inputs.at(0).size(), 5U);
+}
+
+}  // namespace
+}  // namespace lrcheck::fuzz
