@@ -90,6 +90,19 @@ TEST(Compare, AnAddedRuleCanLoseSentencesToAConflict) {
   EXPECT_EQ(causes(result), Lines(2, "rule added: S -> a b d"));
 }
 
+TEST(Compare, ANonterminalThatCameWholeIsOneCause) {
+  EXPECT_EQ(causes(compared("S -> ( S ) | a", "S -> ( S ) | a | N; N -> b | c | d d")),
+            Lines{"rule added: S -> N"});
+}
+
+TEST(Compare, AnEditThatAnInputOnlyPassesIsNotItsCause) {
+  EXPECT_EQ(causes(compared("%left +; E -> E + E | n | m", "%right +; E -> E + E | n")),
+            (Lines{"rule removed: E -> m", "associativity changed: %right +"}));
+  EXPECT_EQ(causes(compared("L -> L S | S; S -> O a b | O a c; O -> ε",
+                            "L -> L S | S; S -> a b | O a c; O -> ε", {}, kLalr1)),
+            Lines{"rule added: S -> a b"});
+}
+
 TEST(Compare, OrderMattersOnlyWhereItSettlesAConflict) {
   const std::string before = "S -> A | B; A -> x; B -> x";
   const std::string after = "S -> A | B; B -> x; A -> x";
@@ -163,6 +176,9 @@ TEST(Compare, ProvesGrammarsThatWereWrittenApart) {
            {"S -> a S b | ε", "S -> a T | ε; T -> a T b | b"},
            {"S -> a S b | ε", "S -> a a S b b | a b | ε"},
            {"S -> ( S ) S | ε", "S -> S ( S ) | ε"},
+           {"S -> ( S ) S | ε", "S -> S S | ( S ) | ε"},
+           {"S -> a S b S | b S a S | ε", "S -> S S | a S b | b S a | ε"},
+           {"E -> E + T | T; T -> T * F | F; F -> ( E ) | n", "E -> E + E | E * E | ( E ) | n"},
            {"S -> a S a | b S b | a | b | ε", "P -> a A | b B | ε; A -> P a | ε; B -> P b | ε"},
            {"E -> E + T | T; T -> T * F | F; F -> ( E ) | n",
             "E -> T X; X -> + T X | ε; T -> F Y; Y -> * F Y | ε; F -> ( E ) | n"}}) {
@@ -171,7 +187,7 @@ TEST(Compare, ProvesGrammarsThatWereWrittenApart) {
 }
 
 TEST(Compare, SaysHowFarItLookedWithoutAProof) {
-  const Comparison result = compared("S -> a S b S | b S a S | ε", "S -> S S | a S b | b S a | ε", kGrading);
+  const Comparison result = compared("S -> a S b b | a S b | ε", "S -> a S b | T; T -> a T b b | ε", kGrading);
   EXPECT_EQ(result.outcome, Outcome::no_difference_found);
   EXPECT_GE(result.complete_to, 20U);
   EXPECT_NE(result.basis.find("--max-search"), std::string::npos);

@@ -25,6 +25,7 @@ std::vector<RuleId> reductions_of(const Cell& cell) {
 bool is_beyond_the_rules(const Sides& sides, const Difference& difference) {
   if (difference.kind == Difference::Kind::reparsed) return false;
   const Side& side = sides.other(accepting_side(sides, difference));
+  if (side.exact) return true;
   const ReferenceResult result = side.bench->reference().parse(reading_of(side, difference).tokens,
                                                                {.analyses = 0, .count = false});
   return result.parse.verdict == Verdict::rejected;
@@ -75,9 +76,10 @@ void Blame::add_settlements(const Consulted& step, std::vector<Change>& causes) 
   }
 }
 
-/// Those nearest to where the other parser stopped come first, and among them the innermost.
+/// Those nearest to where the other parser stopped come first, and among them the innermost. A
+/// nonterminal that came or went whole is one edit: that of the rule which leads to it.
 void Blame::add_applied_rules(const Difference& difference, std::vector<Change>& causes) const {
-  std::vector<std::tuple<std::size_t, std::size_t, bool, RuleId>> applied;
+  std::vector<std::tuple<std::size_t, bool, std::size_t, bool, RuleId>> applied;
   for (const Side& side : sides_.both()) {
     const ParseResult& parse = reading_of(side, difference).parse;
     if (!parse.accepted()) continue;
@@ -88,11 +90,12 @@ void Blame::add_applied_rules(const Difference& difference, std::vector<Change>&
       std::size_t distance = 0;
       if (!theirs.accepted() && stop >= node.last) distance = stop - node.last + 1;
       if (!theirs.accepted() && stop < node.first) distance = node.first - stop + 1;
-      applied.emplace_back(distance, node.size, side.is_old, node.rule);
+      const bool head_is_lone = sides_.partner(side, node.symbol) == kNoSymbol;
+      applied.emplace_back(distance, head_is_lone, node.size, side.is_old, node.rule);
     }
   }
   std::sort(applied.begin(), applied.end());
-  for (const auto& [distance, size, is_old, rule] : applied) {
+  for (const auto& [distance, head_is_lone, size, is_old, rule] : applied) {
     causes.push_back(edits_.of_rule(is_old ? sides_.before() : sides_.after(), rule));
   }
 }
@@ -114,12 +117,19 @@ void Blame::add_rival_rules(const Consulted& step, std::vector<Change>& causes) 
 std::vector<Change> Blame::causes_of(const Difference& difference) {
   const std::vector<Consulted> steps = cells_consulted(difference);
   std::vector<Change> causes;
-  for (const Consulted& step : steps) add_settlements(step, causes);
-  if (!causes.empty() && is_beyond_the_rules(sides_, difference)) causes.clear();
-  if (causes.empty()) add_applied_rules(difference, causes);
-  for (auto step = steps.rbegin(); step != steps.rend() && causes.empty(); ++step) {
-    add_rival_rules(*step, causes);
+  const auto add_last_rivals = [&](bool accepted) {
+    for (auto step = steps.rbegin(); step != steps.rend() && causes.empty(); ++step) {
+      if (reading_of(*step->side, difference).parse.accepted() == accepted) {
+        add_rival_rules(*step, causes);
+      }
+    }
+  };
+  if (!is_beyond_the_rules(sides_, difference)) {
+    for (const Consulted& step : steps) add_settlements(step, causes);
+    add_last_rivals(false);
   }
+  if (causes.empty()) add_applied_rules(difference, causes);
+  add_last_rivals(true);
   if (causes.empty()) causes = edits_.of_settings();
   // An edit far away can change the lookaheads that LALR(1) merges.
   if (causes.empty()) causes = edits_.all();

@@ -31,16 +31,21 @@ struct Joint {
     return static_cast<Code>(bounds.size() - 1);
   }
 
-  /// A -> A α | β becomes A -> β T and T -> α T | ε, so that a derivation gets to a first letter.
+  /// A -> A α | β becomes A -> B T, B -> β and T -> α T | ε, so that a derivation gets to a first
+  /// letter. An A at the end of α becomes B, as T supplies the rest: A -> A + A is then unambiguous.
   void remove_left_recursion(Code head) {
     const auto recurses = [head](const Form& body) { return !body.empty() && body[0] == head; };
     if (std::none_of(rules.bodies[head].begin(), rules.bodies[head].end(), recurses)) return;
+    const Code base = add(bounds[head].least == 0);
     const Code tail = add(true);
     rules.bodies[tail].emplace_back();
-    for (Form& body : std::exchange(rules.bodies[head], {})) {
-      const Code owner = recurses(body) ? tail : head;
-      if (owner == tail) body.erase(body.begin());
-      body.push_back(tail);
+    for (Form& body : std::exchange(rules.bodies[head], {Form{base, tail}})) {
+      const Code owner = recurses(body) ? tail : base;
+      if (owner == tail) {
+        if (body.size() > 1 && body.back() == head) body.back() = base;
+        body.erase(body.begin());
+        body.push_back(tail);
+      }
       rules.bodies[owner].push_back(std::move(body));
     }
   }
