@@ -26,9 +26,8 @@ class BisonParser:
             return text[start + 1 : text.index("\n};", start)]
 
         self.arrays = {a: [int(n) for n in re.findall(r"-?\d+", body(a))] for a in ARRAYS}
-        self.constants = {
-            name: int(value) for name, value in re.findall(r"#define YY(\w+) +\(?(-?\d+)\)?\n", text)
-        }
+        defined = re.findall(r"#define YY(\w+) +\(?(-?\d+)\)?\n", text)
+        self.constants = {name: int(value) for name, value in defined}
         quoted = re.findall(r'"((?:[^"\\]|\\.)*)"', body("tname"))
         self.names = [re.sub(r"\\(.)", r"\1", name) for name in quoted]
         self.numbers = {name: number for number, name in enumerate(self.names)}

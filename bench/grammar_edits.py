@@ -2,10 +2,12 @@
 
 import random
 import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-WORD = re.compile(r"""/\*.*?\*/|//[^\n]*|('(?:[^'\\]|\\.)+'|"(?:[^"\\]|\\.)*"|[%\w.$-]+|\S)""", re.S)
+COMMENT = r"/\*.*?\*/|//[^\n]*"
+WORD = re.compile(COMMENT + r"""|('(?:[^'\\]|\\.)+'|"(?:[^"\\]|\\.)*"|[%\w.$-]+|\S)""", re.S)
 LEVELS = ("%left", "%right", "%nonassoc", "%precedence")
 
 Words = tuple[str, ...]
@@ -52,7 +54,8 @@ def spliced(items: tuple[Words, ...], at: int, *others: Words) -> tuple[Words, .
 
 def drop_alternative(grammar: Yacc, draw: random.Random) -> Yacc | None:
     rules = grammar.rules
-    places = [i for i in range(len(rules)) if sum(r[0] == rules[i][0] for r in rules[max(i - 1, 0) : i + 2]) > 1]
+    alternatives = Counter(rule[0] for rule in rules)
+    places = [i for i, rule in enumerate(rules) if alternatives[rule[0]] > 1]
     return replace(grammar, rules=spliced(rules, draw.choice(places))) if places else None
 
 

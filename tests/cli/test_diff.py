@@ -98,7 +98,8 @@ class Verdicts(DiffCase):
 
 class Reports(DiffCase):
     def test_annotations_stand_at_the_edit(self):
-        done = self.lrcheck("diff", *self.files(CALCULATOR, FLIPPED), "--format", "github", status=1)
+        files = self.files(CALCULATOR, FLIPPED)
+        done = self.lrcheck("diff", *files, "--format", "github", status=1)
         self.assertTrue(done.stdout.startswith("::error file=new.y,line=2,"), done.stdout)
 
     def test_names_stay_text(self):

@@ -29,6 +29,9 @@ SharedGrammar made(GrammarDraft draft) {
   }
 }
 
+/// So that a failure comes again while its grammar is shrunk.
+Random random_for(const Grammar& grammar) { return Random(stable_hash(write_arrow(grammar))); }
+
 template <class T>
 auto any_of(std::vector<T>& items, Random& random) {
   return items.begin() + static_cast<std::ptrdiff_t>(random.below(items.size()));
@@ -74,12 +77,14 @@ void factor_out(GrammarDraft& draft, Random& random) {
 
 void inline_one_use(GrammarDraft& draft, Random& random) {
   const std::vector<RuleDraft> rules = draft.rules;
-  const auto outer = any_of(draft.rules, random);
-  const RuleDraft rule = *outer;
+  const RuleDraft rule = *any_of(draft.rules, random);
   if (rule.body.empty()) return;
   const std::size_t at = random.below(rule.body.size());
   if (draft.symbols[rule.body[at]].terminal) return;
-  draft.rules.erase(outer);
+  // A copy that stayed would be a rule of both grammars, which some new trees then do not apply.
+  std::erase_if(draft.rules, [&](const RuleDraft& other) {
+    return other.head == rule.head && other.body == rule.body;
+  });
   for (const RuleDraft& inner : rules) {
     if (inner.head != rule.body[at]) continue;
     std::vector<std::size_t>& body = draft.rules.emplace_back(rule).body;
@@ -110,10 +115,11 @@ std::optional<Kind> kind_of(Workbench& before, Workbench& after, const Tokens& i
 }
 
 /// The length of the shortest input of each kind, among the short ones.
-std::map<Kind, std::size_t> brute_force(Workbench& before, Workbench& after, bool trees) {
+std::map<Kind, std::size_t> brute_force(Workbench& before, Workbench& after, bool trees,
+                                        std::size_t most = kBruteLength) {
   std::set<Tokens> inputs;
   for (const Workbench* side : {&before, &after}) {
-    for (Tokens& input : strings_up_to(side->grammar(), kBruteLength)) inputs.insert(std::move(input));
+    for (Tokens& input : strings_up_to(side->grammar(), most)) inputs.insert(std::move(input));
   }
   std::map<Kind, std::size_t> shortest;
   for (const Tokens& input : inputs) {
@@ -134,8 +140,8 @@ void expect_true_witnesses(Workbench& before, Workbench& after, const Comparison
 
 TEST(CompareProperty, EveryShortDifferenceBetweenTablesIsFoundAndHasACause) {
   std::map<Outcome, int> outcomes;
-  Random random(1);
   for_random_grammars({.grammars = 400, .precedence = true}, [&](const SharedGrammar& grammar) {
+    Random random = random_for(*grammar);
     const SharedGrammar other = made(edited(*grammar, random));
     if (!other) return;
     SCOPED_TRACE(write_arrow(*other));
@@ -153,9 +159,31 @@ TEST(CompareProperty, EveryShortDifferenceBetweenTablesIsFoundAndHasACause) {
   EXPECT_GT(outcomes[Outcome::equivalent], 50);
 }
 
+TEST(CompareProperty, AHelperIsProvedHarmlessOnlyWhereItIs) {
+  std::map<Outcome, int> outcomes;
+  for_random_grammars(
+      {.grammars = 300, .terminals = 2, .precedence = true}, [&](const SharedGrammar& grammar) {
+        Random random = random_for(*grammar);
+        GrammarDraft draft = random.below(4) == 0 ? edited(*grammar, random) : grammar->to_draft();
+        (random.below(3) == 0 ? inline_one_use : factor_out)(draft, random);
+        const SharedGrammar other = made(draft);
+        if (!other) return;
+        Workbench before(grammar, kQuick, kLalr1);
+        Workbench after(other, kQuick, kLalr1);
+        const Comparison result = compare_grammars(before, after);
+        ++outcomes[result.outcome];
+        if (!brute_force(before, after, true, 8).empty()) {
+          EXPECT_EQ(result.outcome, Outcome::different) << result.basis << "\n"
+                                                        << write_arrow(*other);
+        }
+      });
+  EXPECT_GT(outcomes[Outcome::different], 10);
+  EXPECT_GT(outcomes[Outcome::equivalent], 100);
+}
+
 TEST(CompareProperty, CounterexamplesAreTheShortestInEachDirection) {
-  Random random(2);
   for_random_grammars({.grammars = 300, .terminals = 2}, [&](const SharedGrammar& grammar) {
+    Random random = random_for(*grammar);
     const SharedGrammar once = made(edited(*grammar, random));
     const SharedGrammar other = once ? made(edited(*once, random)) : nullptr;
     if (!other) return;
@@ -176,8 +204,8 @@ TEST(CompareProperty, CounterexamplesAreTheShortestInEachDirection) {
 TEST(CompareProperty, RewritesThatKeepTheMeaningAreNoDifference) {
   int proved = 0;
   int all = 0;
-  Random random(3);
   for_random_grammars({.grammars = 400}, [&](const SharedGrammar& grammar) {
+    Random random = random_for(*grammar);
     GrammarDraft draft = grammar->to_draft();
     const std::size_t how = 1 + random.below(5);
     if (how / 2 == 1) factor_out(draft, random);

@@ -43,7 +43,8 @@ std::string repeated(const std::string& text, int count) {
 }
 
 ::testing::AssertionResult proved(const Comparison& comparison, const std::string& word) {
-  if (comparison.outcome == Outcome::equivalent && comparison.basis.find(word) != std::string::npos) {
+  if (comparison.outcome == Outcome::equivalent &&
+      comparison.basis.find(word) != std::string::npos) {
     return ::testing::AssertionSuccess();
   }
   return ::testing::AssertionFailure() << to_string(comparison.outcome) << ": " << comparison.basis
@@ -85,7 +86,8 @@ TEST(Compare, EachEditGetsItsOwnWitness) {
 }
 
 TEST(Compare, AnAddedRuleCanLoseSentencesToAConflict) {
-  const Comparison result = compared("S -> A b c; A -> a", "S -> A b c | a b d; A -> a", {}, kLalr1);
+  const Comparison result =
+      compared("S -> A b c; A -> a", "S -> A b c | a b d; A -> a", {}, kLalr1);
   EXPECT_EQ(witnesses(result), (Lines{"lost: a b c", "gained: a b d"}));
   EXPECT_EQ(causes(result), Lines(2, "rule added: S -> a b d"));
 }
@@ -122,13 +124,35 @@ TEST(Compare, RecursionOnTheOtherSideIsReparsed) {
 
 TEST(Compare, HelpersAreNoDifference) {
   const std::string plain = "S -> ( S ) | a b S | a c S | B; B -> b | c";
-  for (const char* other : {"S -> ( S ) | a H S | B; H -> b | c; B -> b | c",
-                            "S -> ( S ) | a B S | B; B -> b | c",
-                            "S -> ( S ) | a b S | a c S | b | c",
-                            "Top -> X; X -> ( X ) | a T | Y; T -> b X | c X; Y -> c | b"}) {
+  for (const char* other :
+       {"S -> ( S ) | a H S | B; H -> b | c; B -> b | c", "S -> ( S ) | a B S | B; B -> b | c",
+        "S -> ( S ) | a b S | a c S | b | c",
+        "Top -> X; X -> ( X ) | a T | Y; T -> b X | c X; Y -> c | b"}) {
     EXPECT_TRUE(proved(compared(plain, other), "normalising")) << other;
     EXPECT_TRUE(proved(compared(other, plain), "normalising")) << other;
   }
+}
+
+TEST(Compare, UnderPrecedenceOnlyTheTablesShowThatAHelperIsHarmless) {
+  const std::string rules = "%left +; %left *; E -> E + E | E * E | ";
+  const std::string plain = rules + "( E ) | n";
+  for (const char* rest :
+       {"A; A -> ( E ) | n", "( R | n; R -> E )", "L M E ) | n; L -> (; M -> ε"}) {
+    EXPECT_TRUE(proved(compared(plain, rules + rest), "helpers")) << rest;
+    EXPECT_TRUE(proved(compared(rules + rest, plain), "helpers")) << rest;
+  }
+  // The rule loses its precedence with its terminal.
+  EXPECT_EQ(compared(plain, "%left +; %left *; E -> E O E | ( E ) | n; O -> + | *").outcome,
+            Outcome::different);
+}
+
+TEST(Compare, FindsAWitnessOfThousandsOfTokens) {
+  std::string chain;
+  for (int i = 0; i < 1500; ++i) {
+    chain += "A" + std::to_string(i) + " -> w | ( A" + std::to_string(i + 1) + " ); ";
+  }
+  const Comparison result = compared(chain + "A1500 -> x", chain + "A1500 -> x | y");
+  EXPECT_EQ(result.differences.at(0).input.size(), 3001U);
 }
 
 TEST(Compare, HelpersThatCrossAreADifference) {
@@ -137,8 +161,8 @@ TEST(Compare, HelpersThatCrossAreADifference) {
 }
 
 TEST(Compare, AHelperHidesNoOtherEdit) {
-  const Comparison result =
-      compared("%left +; S -> k = E; E -> E + E | n", "%right +; S -> K E; K -> k =; E -> E + E | n");
+  const Comparison result = compared("%left +; S -> k = E; E -> E + E | n",
+                                     "%right +; S -> K E; K -> k =; E -> E + E | n");
   EXPECT_EQ(witnesses(result), Lines{"reparsed: k = n + n + n"});
   EXPECT_EQ(causes(result), Lines{"associativity changed: %right +"});
 }
@@ -167,8 +191,9 @@ TEST(Compare, TablesOfTwoKindsActAlikeUnlessMergingLosesASentence) {
 }
 
 TEST(Compare, FiniteLanguagesAreComparedInFull) {
-  EXPECT_TRUE(proved(compared("S -> A A; A -> a | b", "S -> a a | a b | b a | b b | b b", {}, kLalr1),
-                     "finite"));
+  EXPECT_TRUE(
+      proved(compared("S -> A A; A -> a | b", "S -> a B | b B | b b; B -> a | b | a", {}, kLalr1),
+             "finite"));
 }
 
 TEST(Compare, ProvesGrammarsThatWereWrittenApart) {
@@ -187,7 +212,8 @@ TEST(Compare, ProvesGrammarsThatWereWrittenApart) {
 }
 
 TEST(Compare, SaysHowFarItLookedWithoutAProof) {
-  const Comparison result = compared("S -> a S b b | a S b | ε", "S -> a S b | T; T -> a T b b | ε", kGrading);
+  const Comparison result =
+      compared("S -> a S b b | a S b | ε", "S -> a S b | T; T -> a T b b | ε", kGrading);
   EXPECT_EQ(result.outcome, Outcome::no_difference_found);
   EXPECT_GE(result.complete_to, 20U);
   EXPECT_NE(result.basis.find("--max-search"), std::string::npos);
@@ -217,7 +243,8 @@ TEST(Compare, EndsOnExplosiveGrammars) {
   }
   EXPECT_EQ(compared("S -> a S b | ε", doubling + "; A60 -> a", kGrading).outcome,
             Outcome::no_difference_found);
-  EXPECT_NE(compared("S -> S S S | a | ε", "S -> S S | S | a | ε", kGrading).outcome, Outcome::different);
+  EXPECT_NE(compared("S -> S S S | a | ε", "S -> S S | S | a | ε", kGrading).outcome,
+            Outcome::different);
 }
 
 }  // namespace

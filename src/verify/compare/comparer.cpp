@@ -5,6 +5,7 @@
 #include "support/text.hpp"
 #include "verify/compare/aim.hpp"
 #include "verify/compare/derivatives.hpp"
+#include "verify/compare/helper_walk.hpp"
 #include "verify/compare/regular.hpp"
 #include "verify/compare/same_rules.hpp"
 #include "verify/compare/samples.hpp"
@@ -24,6 +25,7 @@ constexpr std::uint64_t kShortestFactor = 10;
 constexpr const char* kSameNames = "the rules and their precedence are the same after renaming";
 constexpr const char* kSameRules = "the rules are the same after renaming and normalising";
 constexpr const char* kSameTables = "the tables act alike in every cell that a sentence can reach";
+constexpr const char* kSameButHelpers = "the tables act alike but for reductions to helpers";
 constexpr const char* kRegular = "both languages are regular, and were compared in full";
 constexpr const char* kFinite = "both languages are finite, and were compared in full";
 constexpr const char* kBisimilar = "the rules derive alike, token by token (a bisimulation)";
@@ -104,7 +106,10 @@ class Comparer {
     Aim aim(sides_, walk ? &*walk : nullptr, findings_);
     aim.at_edited_rules();
     aim.at_disagreements();
-    if (can_prove && findings_.empty() && aim.disagreements_are_unreachable()) return kSameTables;
+    if (can_prove && findings_.empty()) {
+      if (aim.disagreements_are_unreachable()) return kSameTables;
+      if (act_alike_but_for_helpers(sides_, *olds, *news)) return kSameButHelpers;
+    }
     if (!findings_.satisfied()) aim.at_settled_cells();
     return {};
   }

@@ -6,6 +6,12 @@
 
 namespace lrcheck::compare {
 
+namespace {
+
+constexpr std::uint64_t kRefusalCost = 1000;
+
+}  // namespace
+
 Findings::Findings(const Sides& sides) : sides_(sides) {
   if (sides.options().each_cause) blame_.emplace(sides, edits_.emplace(sides));
 }
@@ -13,9 +19,13 @@ Findings::Findings(const Sides& sides) : sides_(sides) {
 /// A step for each token where tables judge. The reference costs more, and may be far from linear.
 bool Findings::afford(const Form& input, Budget& budget) const {
   const std::uint64_t length = input.size() + 1;
-  const bool tables = sides_.before().bench->judge() != kReference &&
-                      sides_.after().bench->judge() != kReference;
-  return budget.spend(tables ? length : 4 * length + length * length / 32);
+  const bool tables =
+      sides_.before().bench->judge() != kReference && sides_.after().bench->judge() != kReference;
+  const std::uint64_t cost =
+      tables ? length : 4 * length + std::min(length * length / 32, sides_.effort() / 4);
+  // One input that is too long must not end the search for the others.
+  const bool fits = cost <= budget.left();
+  return budget.spend(fits ? cost : std::min(length, kRefusalCost)) && fits;
 }
 
 Findings::Key Findings::explain(Difference& difference) {

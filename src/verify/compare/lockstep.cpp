@@ -8,12 +8,6 @@
 #include "verify/compare/budget.hpp"
 
 namespace lrcheck::compare {
-namespace {
-
-/// Looking at a cell costs far less than a step of any other search.
-constexpr std::uint64_t kCellsPerStep = 200;
-
-}  // namespace
 
 /// Follows a parser's reductions on one lookahead down every stack that the pairs allow.
 class Lockstep::Doom {

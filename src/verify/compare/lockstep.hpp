@@ -1,7 +1,8 @@
 // Two LR tables walked in step over the same symbols, and the cells in which they act differently.
 //
 // Until two parsers first act differently their stacks spell one string, so they stand in a pair of
-// states that the walk has met. Where no cell differs, they accept the same inputs by the same trees.
+// states that the walk has met. Where no cell differs, they accept the same inputs by the same
+// trees.
 #pragma once
 
 #include <vector>
@@ -13,6 +14,9 @@ namespace lrcheck::compare {
 
 class Lockstep {
  public:
+  /// Looking at a cell costs far less than a step of any other search.
+  static constexpr std::uint64_t kCellsPerStep = 200;
+
   struct Disagreement {
     std::uint32_t pair;
     Code letter;
