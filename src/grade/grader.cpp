@@ -159,7 +159,7 @@ void Grader::credit_own_table(std::size_t question, const std::vector<Answer>& a
   if (own->share < 1) own->status = Status::incorrect;
   own->feedback = fmt::format(
       "This trace rightly follows your own table in {}, and is credited for "
-      "that. Against the right table: {}",
+      "that.\nAgainst the right table: {}",
       assignment_.questions[table].id, mark.feedback);
   mark = std::move(*own);
 }

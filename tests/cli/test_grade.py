@@ -45,7 +45,7 @@ class GradeTest(CliTest):
         for question, words in [
             ("q2", "closure is left unfinished"),
             ("q3", "lr0 given for slr1"),
-            ("q5", "reverse order"),
+            ("q5", "leftmost"),
             ("q6", "not SLR(1)"),
         ]:
             self.assertIn(words, marks(ben)[question]["feedback"])
@@ -67,7 +67,7 @@ class GradeTest(CliTest):
         blank = self.json("grade", SAMPLE[0], "blank", status=1)["students"][0]
         self.assertEqual({question["status"] for question in blank["questions"]}, {"missing"})
 
-    def test_what_show_and_parse_print_is_right(self):
+    def test_what_show_prints_is_right(self):
         self.write("g.cfg", "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n")
         tables = ["lr0", "lalr1", "lr1", "lr2", "ll1", "operator-precedence"]
         questions = "".join(f"- {{id: {name}, ask: table, table: {name}}}\n" for name in tables)

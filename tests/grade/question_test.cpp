@@ -67,6 +67,7 @@ TEST(GradeTrace, OtherParsers) {
 TEST(GradeAnalysis, ByNumberOrRule) {
   Graded graded("ask: analysis, input: aabb", kPairs);
   graded.expect_right({"3 2 2 3 1", "r3, r2, r2, r3, r1.", "Analysis: (3,2,2,3,1)", "32231",
+                       "step,rule\n1,3\n2,2\n3,2\n4,3\n5,1",
                        "1. A -> b\n2. A -> aA\n3. A -> aA\n4. A -> b\n5. S -> AA\n"});
   EXPECT_EQ(graded.yaml("[3, 2, 2, 3, 1]").status, Status::correct);
   EXPECT_DOUBLE_EQ(graded.expect_wrong("3 2 3 3 1", "step 3"), 0.8);
@@ -104,9 +105,10 @@ TEST(GradeClass, NamedClasses) {
 
 TEST(GradeConflicts, CountedOrListed) {
   Graded graded("ask: conflicts", kDanglingElse);
-  graded.expect_right({"1 shift/reduce, 0 reduce/reduce", "1 s/r", "shift/reduce: 1", "1",
-                       "One shift-reduce conflict, in state 7 on `else`.", "6,else,shift/reduce",
-                       "state 6 on else: s7/r1", "I6: shift against rule 1 on else"});
+  graded.expect_right({"1 shift/reduce, 0 reduce/reduce", "1 s/r", "shift/reduce: 1",
+                       "s/r,r/r\n1,0", "1", "One shift-reduce conflict, in state 7 on `else`.",
+                       "6,else,shift/reduce", "state 6 on else: s7/r1",
+                       "I6: shift against rule 1 on else"});
   for (const char* answer : {"{shift_reduce: 1, reduce_reduce: 0}", "{shift/reduce: [else]}",
                              "[{state: 6, token: else, kind: shift/reduce, rules: [1]}]"}) {
     EXPECT_EQ(graded.yaml(answer).feedback, "Correct.") << answer;
@@ -127,6 +129,7 @@ TEST(GradeSets, ByMember) {
   graded.expect_right({
       "FOLLOW(E) = { ), $ }\nFollow(E') = {$,)}\nfollow(T) = + ) $",
       "E: ) $\nE': ) $\nT: + ) $",
+      "E: ) $\nFOLLOW(E') = FOLLOW(E)\nT: + ) $",
       "E {), $}; E' {), $}; T {+, ), $}",
       "FIRST(E) = {(, id}\nFOLLOW(E) = FOLLOW(E') = {), #}\nFOLLOW(T) = {+} ∪ FOLLOW(E) = {+, ), "
       "$}",
@@ -140,6 +143,8 @@ TEST(GradeSets, ByMember) {
   EXPECT_DOUBLE_EQ(graded.expect_wrong("E: ) $\nE': ) $\nT: + )", "FOLLOW(T) lacks `$`"), 6.0 / 7);
   graded.expect_wrong("E: ) $ ε\nE': ) $\nT: + ) $", "only a FIRST set");
   graded.expect_wrong("E: ) $ y\nE': ) $\nT: + ) $", "`y`");
+  graded.expect_wrong("E: ) $\nE': ) $\nT: + ) $\nX: id", "`X` is no symbol");
+  EXPECT_EQ(graded.yaml("[[E, ), $], [E', ), $], [T, +, ), $]]").feedback, "Correct.");
   EXPECT_LT(graded.expect_wrong("E: + ( ) id $\nE': + ( ) id $\nT: + ( ) id $", "does not hold"),
             0.5);
   Graded("ask: first, of: [\"E'\"]", kPredictive).expect_right({"FIRST(E') = {+, epsilon}"});
@@ -147,7 +152,8 @@ TEST(GradeSets, ByMember) {
 
 TEST(GradeGrammar, TheLanguageAndItsConditions) {
   Graded graded("ask: grammar, is: [lalr1]", "S -> a S b | ε");
-  graded.expect_right({"X→aXb|λ", "S -> T | ε\nT -> aTb | ab"});
+  graded.expect_right(
+      {"X→aXb|λ", "Question 1\n\n```\nS -> a S b |\n```", "S -> T | ε\nT -> aTb | ab"});
   EXPECT_NE(graded("X -> aXb | ε").feedback.find("proved"), std::string::npos);
   EXPECT_DOUBLE_EQ(graded.expect_wrong("S -> aSb | ab | ε", "is not LALR(1)"), 0.5);
   EXPECT_LT(graded.expect_wrong("S -> aSb | ab", "does not derive the empty string"), 0.5);

@@ -53,6 +53,9 @@ TEST(GradeTable, ReadsTheLayoutsOfCourses) {
        "│3│s3│s4││6││\n│4│r3│r3│r3│││\n│5│r1│r1│r1│││\n│6│r2│r2│r2│││\n└───┴────┘\n"),
       "S,a,b,$,A,S\nP,sT,sU,,R,Q\nQ,,,acc\nR,sT,sU,,V\nT,sT,sU,,W\nU,r3,r3,r3\nV,r1,r1,r1\nW,r2,r2,"
       "r2\n",
+      std::string(kPairsLr0) + "\nI0: S' -> .S\nI1: S' -> S.\n",
+      ("State 0  1   2  3  4  5  6\na     s3     s3 s3 r3 r1 r2\nb     s4     s4 s4 r3 r1 r2\n"
+       "$        acc       r3 r1 r2\nA     2      5  6\nS     1\n"),
       ("ACTION,a,b,$\n0,s3,s4\n1,,,acc\n2,s3,s4\n3,s3,s4\n4,r3,r3,r3\n5,r1,r1,r1\n6,r2,r2,r2\n"
        ",A,S\n0,2,1\n2,5\n3,6\n"),
       "(1) A -> b\n(2) A -> a A\n(3) S -> A A\n" +
@@ -90,7 +93,8 @@ TEST(GradeTable, AConflictNeedsAllOfItsEntries) {
   Graded graded("ask: table, table: lr0", "S -> 1 S | 1");
   const std::string table = ",1,$,S\n0,s2,,1\n1,,acc\n2,s2/r2,r2,3\n3,r1,r1\n";
   graded.expect_right(
-      {table, changed(table, {{"s2/r2", "R2/S"}}), changed(table, {{"s2/r2", "\"r2, s2\""}}),
+      {table, changed(table, {{"s2/r2", "R2/S"}}), changed(table, {{"s2/r2", "r2/I2"}}),
+       changed(table, {{"s2/r2", "\"r2, s2\""}}),
        "   1        $    S\n0  s2            1\n1           acc\n2  s2       r2   3\n"
        "   r2\n3  r1       r1\n"});
   graded.expect_wrong(changed(table, {{"s2/r2", "s2"}}), "state 2 on `1`");
@@ -153,7 +157,8 @@ TEST(GradeTable, RelationsAndFunctions) {
                           changed(table, {{"<", "<."}, {">", "·>"}, {"| | 0", "| acc | 0"}})});
   relations.expect_wrong(changed(table, {{"* | > | >", "* | > | <"}}), "row `*` on `*`");
   Graded functions("ask: precedence-functions", kSums);
-  functions.expect_right({table, "f: +=20, *=40, id=45, $=-7\ng: +=10, *=30, id=50, $=-1\n"});
+  functions.expect_right({table, "+ 2 1\n* 4 3\nid 4 5\n$ 0 0", "  + * id $\nf 2 4 4 0\ng 1 3 5 0",
+                          "f: +=20, *=40, id=45, $=-7\ng: +=10, *=30, id=50, $=-1\n"});
   functions.expect_wrong(changed(table, {{"4 | 5", "4 | 4"}}), "f(*) < g(id)");
   functions.expect_wrong("none", "exist");
 }

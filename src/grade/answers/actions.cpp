@@ -178,12 +178,14 @@ std::optional<std::vector<WrittenAction>> read_actions(std::string_view cell,
   }
   std::vector<WrittenAction> actions;
   while (!cell.empty()) {
+    const bool bare = is_digit(cell[0]);
     auto action = take_action(cell, vocabulary, naming);
     if (!action) return std::nullopt;
     const bool open = action->kind == Kind::shift && action->target.empty();
     if (!take_separator(cell) && !open) return std::nullopt;
     // The second number of `r3/4` is a rule's too.
-    if (action->kind == Kind::target && !actions.empty() && actions.back().kind == Kind::reduce) {
+    if (bare && action->kind == Kind::target && !actions.empty() &&
+        actions.back().kind == Kind::reduce) {
       const auto number = parse_number(action->target);
       if (number) action = WrittenAction{.kind = Kind::reduce, .rule = {.number = *number}};
     }

@@ -11,8 +11,6 @@
 namespace lrcheck::grade {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 bool take_dot(std::string_view& text, const Vocabulary& vocabulary) {
   if (take_any(text, {".", "•", "·", "∙", "●", "⋅", "◦", "°", "▪"})) return true;
   return std::ranges::any_of(
@@ -65,13 +63,13 @@ std::optional<std::vector<Tokens>> lookaheads_in(std::string_view tail,
   const bool apart = tail.starts_with("  ") || tail.starts_with('\t');
   if (!take_any(tail, {",", ";", "/", "|", ":"}) && !apart) {
     tail = skip_space(tail);
-    if (!tail.empty() && kClosers.find(tail[0]) == npos) return std::nullopt;
+    if (!tail.empty() && kClosers.find(tail[0]) == std::string_view::npos) return std::nullopt;
     if (vocabulary.symbol(trim(tail)) && trim(tail) != "]" && trim(tail) != "}")
       return std::nullopt;
   }
   for (std::size_t cut = 0; cut < kMostClosers; ++cut, tail.remove_suffix(1)) {
     if (auto members = read_list(tail, vocabulary, std::max(k, 1U))) return members;
-    if (kClosers.find(tail.back()) == npos) break;
+    if (kClosers.find(tail.back()) == std::string_view::npos) break;
   }
   std::vector<Tokens> members;
   const auto symbols = vocabulary.symbols_in(tail);
@@ -119,7 +117,7 @@ std::size_t find_item(std::string_view text, const Vocabulary& vocabulary) {
     const auto head = vocabulary.symbol_ending(before);
     if (head && !vocabulary.grammar().is_terminal(head->value)) return before.size() - head->length;
   }
-  return npos;
+  return std::string_view::npos;
 }
 
 std::optional<ItemGroup> take_items(std::string_view& text, const Vocabulary& vocabulary,
@@ -160,7 +158,8 @@ std::optional<WrittenEdge> take_goto(std::string_view& text, const Vocabulary& v
   std::string_view inner = text;
   if (!take_match(inner, opening)) return std::nullopt;
   const std::string_view name = inner.substr(0, kLongestName);
-  for (std::size_t comma = name.find(','); comma != npos; comma = name.find(',', comma + 1)) {
+  for (std::size_t comma = name.find(','); comma != std::string_view::npos;
+       comma = name.find(',', comma + 1)) {
     const auto from = state_key(name.substr(0, comma));
     std::string_view rest = inner.substr(comma + 1);
     const auto symbol = from ? take_symbol(rest, vocabulary) : std::nullopt;

@@ -73,7 +73,7 @@ class SheetReader {
         cells[1].start < headings_[0].start) {
       cells = cells.subspan(1);
     }
-    if (label_.empty() && is_label(cells[0].text) && !header_of(row)) settle_corner(cells[0]);
+    if (label_.empty() && is_label(cells[0].text)) settle_corner(cells[0]);
     const bool labelled = cells[0].start < headings_[0].start &&
                           (is_label(cells[0].text) || cells[0].end <= headings_[0].start);
     const bool known = labelled && is_label(cells[0].text);
@@ -84,9 +84,8 @@ class SheetReader {
     const bool goes_on =
         clean && (known || (!labelled && !may_restart_ && (cells.size() < 2 || !header_of(row))));
     if (!goes_on && (may_restart_ || !known) && take_header(row, above)) return;
-    if (placed.entries.empty() &&
-        (is_prose(row) ? !known || placed.unread.size() > 1 || row.after_gap : !known) &&
-        (known || !looks_like_row(cells, labelled))) {
+    if (known ? is_aside(row, placed)
+              : placed.entries.empty() && !looks_like_row(cells, labelled)) {
       may_restart_ = true;
       return;
     }
@@ -95,6 +94,18 @@ class SheetReader {
     may_restart_ = false;
     std::ranges::move(placed.entries, std::back_inserter(matrix_.entries));
     std::ranges::move(placed.unread, std::back_inserter(matrix_.unread));
+  }
+
+  /// Whether a row that opens with a label is a note, or one of a list of items or rules.
+  bool is_aside(const SheetRow& row, const Placed& placed) const {
+    static const RE2 item("(?:->|→).*[.•·]");
+    const bool after_table = may_restart_ && !label_.empty();
+    if (placed.entries.empty()) {
+      return after_table ? !placed.unread.empty() : placed.unread.size() > 1 && is_prose(row);
+    }
+    return after_table && std::ranges::any_of(placed.unread, [](const MatrixEntry& entry) {
+             return RE2::PartialMatch(entry.text, item);
+           });
   }
 
   /// Whether a row whose label means nothing would be one of the table's under a better label.
@@ -149,6 +160,13 @@ class SheetReader {
   void settle_corner(const SheetCell& label) {
     if (headings_.size() < 2 || headings_[0].start > label.start || headings_[0].end <= label.start)
       return;
+    // `State 1` is the corner and a heading, one space apart.
+    if (const std::size_t space = headings_[0].text.rfind(' ');
+        aligned_ && space != std::string::npos) {
+      headings_[0].start += space + 1;
+      headings_[0].text.erase(0, space + 1);
+      return;
+    }
     const bool repeated = std::ranges::count(headings_, headings_[0].text, &SheetCell::text) > 1;
     if (repeated || is_caption(headings_[0].text)) {
       headings_.erase(headings_.begin());
@@ -223,41 +241,73 @@ Matrix read_listed(std::string_view text, const MatrixShape& shape) {
   return matrix;
 }
 
-std::ptrdiff_t merit(const Matrix& matrix) {
-  return 2 * std::ssize(matrix.entries) - std::ssize(matrix.unread);
-}
-
-void keep_best(std::vector<Matrix>& best, Matrix matrix) {
-  if (matrix.entries.empty()) return;
-  if (!best.empty() && merit(matrix) > merit(best[0])) best.clear();
-  if (best.empty() || (merit(matrix) == merit(best[0]) && !std::ranges::count(best, matrix))) {
-    best.push_back(std::move(matrix));
+/// The readings that make sense of the most cells, and those that make sense of the most text. The
+/// first count favours cutting a cell in two, and the second running two together.
+class BestReadings {
+ public:
+  void add(const Matrix& matrix) {
+    if (matrix.entries.empty()) return;
+    std::ptrdiff_t characters = 0;
+    for (const MatrixEntry& entry : matrix.entries) {
+      characters += std::ssize(entry.text) - std::ranges::count(entry.text, ' ');
+    }
+    by_cells_.add(matrix, 2 * std::ssize(matrix.entries) - std::ssize(matrix.unread));
+    by_text_.add(matrix, 2 * characters - std::ssize(matrix.unread));
   }
-}
+
+  /// Whether one has read all, and has an entry for every second of `rows`.
+  bool is_clean(std::size_t rows) const {
+    const auto& best = by_cells_.matrices;
+    return !best.empty() && best[0].unread.empty() && best[0].entries.size() * 2 >= rows;
+  }
+
+  std::vector<Matrix> all() && {
+    for (Matrix& matrix : by_text_.matrices) {
+      if (!std::ranges::count(by_cells_.matrices, matrix))
+        by_cells_.matrices.push_back(std::move(matrix));
+    }
+    return std::move(by_cells_.matrices);
+  }
+
+ private:
+  struct Leaders {
+    std::vector<Matrix> matrices;
+    std::ptrdiff_t merit = 0;
+
+    void add(const Matrix& matrix, std::ptrdiff_t its_merit) {
+      if (matrices.empty() || its_merit > merit) {
+        matrices.clear();
+        merit = its_merit;
+      }
+      if (its_merit == merit && !std::ranges::count(matrices, matrix)) matrices.push_back(matrix);
+    }
+  };
+
+  Leaders by_cells_;
+  Leaders by_text_;
+};
 
 }  // namespace
 
 std::vector<Matrix> read_matrix(std::string_view text, const Vocabulary& vocabulary,
                                 const MatrixShape& shape) {
-  std::vector<Matrix> best;
+  BestReadings best;
   for (const Layout& layout : likely_layouts(text)) {
     const Sheet sheet = split_sheet(text, layout, vocabulary);
     for (const bool turned : {false, true}) {
       if (turned && !shape.may_turn) continue;
       for (const Leaning leaning : {Leaning::nearest, Leaning::left, Leaning::right}) {
-        Matrix matrix = SheetReader(shape, layout.aligned(), turned, leaning).read(sheet);
-        const bool nothing = matrix.entries.empty() && matrix.unread.empty();
-        keep_best(best, std::move(matrix));
-        if (!layout.aligned() || nothing) break;
+        const Matrix matrix = SheetReader(shape, layout.aligned(), turned, leaning).read(sheet);
+        best.add(matrix);
+        if (!layout.aligned() || (matrix.entries.empty() && matrix.unread.empty())) break;
       }
     }
     // Separators say where each cell belongs, however the text looks. Tabs may only align it.
-    const bool settled = !layout.aligned() && layout.separator != '\t' && !best.empty() &&
-                         best[0].unread.empty() && best[0].entries.size() * 2 >= sheet.size();
-    if (settled) return best;
+    if (!layout.aligned() && layout.separator != '\t' && best.is_clean(sheet.size()))
+      return std::move(best).all();
   }
-  keep_best(best, read_listed(text, shape));
-  return best;
+  best.add(read_listed(text, shape));
+  return std::move(best).all();
 }
 
 std::string unread_text(const MatrixEntry& entry, const MatrixShape& shape) {

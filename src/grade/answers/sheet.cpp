@@ -140,10 +140,19 @@ bool has_arrow(std::string_view text) {
   return text.find("->") != npos || text.find("→") != npos || text.find("::=") != npos;
 }
 
-/// Whether `word`, one space after `cell`, goes on with it: `s 3`, `s4 / r2`, `A -> a A`.
-bool continues(std::string_view cell, std::string_view word, std::string_view next,
+/// Whether `word`, one space after the last cell, goes on with it: `s 3`, `s4 / r2`, `A -> a A`.
+bool continues(const Cells& cells, std::string_view word, std::string_view next,
                const Vocabulary& vocabulary) {
-  const std::string_view last = cell.substr(cell.rfind(' ') + 1);
+  // A longer cell is prose, and looking back over it would take quadratic time.
+  constexpr std::size_t kLongestCell = 400;
+  const std::string_view cell = cells.back().text;
+  if (cell.size() > kLongestCell) return false;
+  // The label `S` or `g` of a row is no action, and a corner names no state where `1` is a
+  // terminal.
+  if (cells.size() == 1 && is_digit(word[0]) && cell.find_first_of(" ,") == npos) {
+    return is_among(cell, {"state", "i"}) && !vocabulary.symbol(cell) && !vocabulary.symbol(word);
+  }
+  const std::string_view last = cell.substr(cell.find_last_of(" /,") + 1);
   if (is_among(last, {"state", "shift", "goto", "s", "g", "i", "to"})) return is_digit(word[0]);
   if (is_among(last, {"reduce", "r", "by", "rule"})) {
     return is_digit(word[0]) || is_among(word, {"by", "rule"}) || has_arrow(word) ||
@@ -161,12 +170,9 @@ Cells aligned_cells(std::string_view line, const Layout& layout, const Vocabular
   Cells cells;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string_view next = i + 1 < words.size() ? words[i + 1].text : std::string_view();
-    // A cell of many words is prose, and looking back over it would take quadratic time.
-    constexpr std::size_t kLongestCell = 400;
-    const bool joined = !cells.empty() && words[i].start == cells.back().end + 1 &&
-                        (layout.kind == Layout::Kind::phrases ||
-                         (cells.back().text.size() < kLongestCell &&
-                          continues(cells.back().text, words[i].text, next, vocabulary)));
+    const bool joined =
+        !cells.empty() && words[i].start == cells.back().end + 1 &&
+        (layout.kind == Layout::Kind::phrases || continues(cells, words[i].text, next, vocabulary));
     if (joined) {
       cells.back().text += " " + words[i].text;
       cells.back().end = words[i].end;

@@ -158,6 +158,13 @@ class ConflictReader {
   void read_lr_line(std::string line) {
     static const RE2 row(R"(\s*\d+[\s,;|]+(\S+?)[\s,;|]+(?i:[sr]).*)");
     static const RE2 on(R"((?i)\b(?:on|token:?)\s+\S)");
+    // A row of two counts under a header of the two kinds.
+    static const RE2 counts(R"(\s*(\d{1,9})[\s,;]+(\d{1,9})\s*)");
+    if (std::uint64_t first = 0, second = 0;
+        unplaced_.size() == 2 && RE2::FullMatch(line, counts, &first, &second)) {
+      written_.counts = {{unplaced_[0], first}, {unplaced_[1], second}};
+      return;
+    }
     std::vector<Tokens> places = take_lookaheads(line);
     std::vector<ConflictKind> kinds = kinds_in(line);
     if (std::string token; places.empty() && !kinds.empty() && RE2::FullMatch(line, row, &token)) {

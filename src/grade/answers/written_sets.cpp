@@ -41,7 +41,9 @@ class SetsReader {
   void add(SymbolId symbol, const WrittenSet& set) {
     WrittenSet& all = written_.sets[symbol];
     all.members.insert(all.members.end(), set.members.begin(), set.members.end());
-    all.unknown.insert(all.unknown.end(), set.unknown.begin(), set.unknown.end());
+    std::ranges::sort(all.members);
+    all.members.erase(std::unique(all.members.begin(), all.members.end()), all.members.end());
+    if (all.unknown.empty()) all.unknown = set.unknown;
   }
 
   /// The kind of set that a heading names and does no more.
@@ -124,23 +126,27 @@ class SetsReader {
     std::string kind;
     if (!take_subject(rest, ours) && find_match(rest, kind_pattern(), &kind)) {
       if (take_any(rest, {"("}) && line.find('=') != std::string_view::npos) {
-        if (is_ours(kind)) add_stray(line, index);
+        // Working such as FIRST(T E') = ... is no fault.
+        const std::string_view inner = rest.substr(0, rest.rfind(')', rest.find('=')));
+        if (is_ours(kind) && !vocabulary_.symbols_in(inner)) add_stray(inner, index);
         return;
       }
       ours = in_our_section_ = is_ours(kind);
       take_any(rest, {":"});
       line = rest;
     }
+    static const RE2 stranger(R"(\s*([A-Z]'*)\s*[:=])");
+    std::string name;
+    if (rest = line; ours && take_match(rest, stranger, &name) && !vocabulary_.symbol(name) &&
+                     read_list(rest, vocabulary_)) {
+      add_stray(name, index);
+    }
     read_statements(line, ours);
   }
 
-  void add_stray(std::string_view line, std::size_t index) {
-    // Working such as FIRST(T E') = ... is no fault.
-    const std::size_t open = line.find('(') + 1;
-    const std::string_view inner = line.substr(open, line.rfind(')', line.find('=')) - open);
-    if (vocabulary_.symbols_in(inner)) return;
+  void add_stray(std::string_view name, std::size_t index) {
     written_.strays.push_back(fmt::format("{}: {} is no symbol of the grammar",
-                                          line_name(answer_, index), excerpt(inner)));
+                                          line_name(answer_, index), excerpt(name)));
   }
 
   void read_statements(std::string_view text, bool ours) {
@@ -155,9 +161,14 @@ class SetsReader {
       }
       probe = text;
       bool next_is_ours = ours;
-      if (take_subject(probe, next_is_ours) && take_any(probe, {"=", ":"})) continue;
+      const auto next = take_subject(probe, next_is_ours);
+      if (next && take_any(probe, {"=", ":"})) continue;
       const std::size_t end = end_of_set(text);
-      const WrittenSet set = read_set(after_working(text.substr(0, end)), vocabulary_);
+      // `FOLLOW(F) = FOLLOW(T)`, where the latter has been given.
+      const bool same = next && next_is_ours && trim(probe).empty() && trim(text).ends_with(')') &&
+                        written_.sets.contains(*next);
+      const WrittenSet set =
+          same ? written_.sets[*next] : read_set(after_working(text.substr(0, end)), vocabulary_);
       for (const SymbolId symbol : std::exchange(subjects, {})) add(symbol, set);
       text.remove_prefix(end);
       take_any(text, {",", ";"});

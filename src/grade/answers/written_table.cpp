@@ -162,21 +162,22 @@ class TableBuilder {
       const auto cell = row.find({grammar_.start()});
       if (cell != row.end() && cell->second.target) after_start[*cell->second.target] = true;
     }
+    std::vector<std::size_t> folded;
     for (std::size_t state = 0; state < table_.rows.size(); ++state) {
       const auto found = table_.rows[state].find({kEnd});
-      if (!after_start[state] || found == table_.rows[state].end()) continue;
+      if (found == table_.rows[state].end() || !found->second.target) continue;
       WrittenCell& cell = found->second;
-      if (!cell.target || after_start[*cell.target] || !only_ends(table_.rows[*cell.target])) {
+      const WrittenRow& last = table_.rows[*cell.target];
+      if (after_start[*cell.target] || !only_ends(last) || (last.empty() && !after_start[state]))
         continue;
-      }
-      WrittenRow& last = table_.rows[*cell.target];
       if (cell.accepts) cell.defect.clear();
       if (last.empty() && !cell.accepts) cell.defect = "the state after `$` does not accept";
-      last.clear();
+      folded.push_back(*cell.target);
       cell.accepts = true;
       cell.moves = false;
       cell.target.reset();
     }
+    for (const std::size_t state : folded) table_.rows[state].clear();
   }
 
   const Vocabulary& vocabulary_;

@@ -10,8 +10,7 @@
 namespace lrcheck::grade {
 namespace {
 
-using Kind = Step::Kind;
-using Cells = std::span<const SheetCell>;
+using CellSpan = std::span<const SheetCell>;
 
 enum class Role { stack, input, action, other };
 
@@ -48,12 +47,12 @@ std::optional<TraceAction> read_action(std::string_view text, const Vocabulary& 
   rest.remove_prefix(head ? head->length : 0);
   const bool is_rule = (head && take_arrow(rest)) || take_rule(rest = text, vocabulary);
   if (is_rule || RE2::FullMatch(text, reduce, &action.detail)) {
-    action.kind = Kind::reduce;
+    action.kind = Step::Kind::reduce;
     if (is_rule) action.detail = text;
   } else if (RE2::FullMatch(text, shift, &action.detail)) {
-    action.kind = Kind::shift;
+    action.kind = Step::Kind::shift;
   } else if (RE2::FullMatch(text, accept)) {
-    action.kind = Kind::accept;
+    action.kind = Step::Kind::accept;
   } else if (!RE2::FullMatch(text, error)) {
     return std::nullopt;
   }
@@ -115,7 +114,7 @@ class TraceReader {
     return rising > 0 && (rising + 1) * 4 >= numbered * 3;
   }
 
-  bool take_header(Cells cells) {
+  bool take_header(CellSpan cells) {
     std::vector<Role> roles;
     for (const SheetCell& cell : cells) roles.push_back(role_of(cell.text));
     if (!std::ranges::count(roles, Role::stack) || !std::ranges::count(roles, Role::input)) {
@@ -137,7 +136,7 @@ class TraceReader {
     return vocabulary_.symbols_in(text) || vocabulary_.symbols_in(bare);
   }
 
-  std::optional<RawRow> under_header(Cells cells) const {
+  std::optional<RawRow> under_header(CellSpan cells) const {
     if (headings_.empty() || cells.size() < 2) return std::nullopt;
     const bool full = aligned_ && cells.size() == headings_.size();
     std::vector<std::string> texts(headings_.size());
@@ -162,7 +161,7 @@ class TraceReader {
     return sound || (full && acts) ? std::optional(raw) : std::nullopt;
   }
 
-  std::optional<RawRow> by_content(Cells cells) const {
+  std::optional<RawRow> by_content(CellSpan cells) const {
     static const RE2 relation(R"([.·]?(?:<|=|>|⋖|⋗|≐)[.·]?)");
     for (std::size_t i = 1; i < cells.size(); ++i) {
       const std::string& text = cells[i].text;
@@ -183,7 +182,7 @@ class TraceReader {
   }
 
   /// A row in which single spaces part some columns, or whose action cannot be read.
-  std::optional<RawRow> run_together(Cells cells) const {
+  std::optional<RawRow> run_together(CellSpan cells) const {
     static const RE2 parts(R"((.*[$#⊣])(?:\s+(.*))?)");
     std::string line;
     for (const SheetCell& cell : cells) line += (line.empty() ? "" : " ") + cell.text;
@@ -198,8 +197,9 @@ class TraceReader {
   /// Whether the action is a reduction by the start rule.
   bool ends_parse(const TraceAction& action) const {
     std::string_view detail = action.detail;
-    const auto rule = action.kind == Kind::reduce ? take_rule(detail, vocabulary_) : std::nullopt;
-    return action.kind == Kind::accept ||
+    const auto rule =
+        action.kind == Step::Kind::reduce ? take_rule(detail, vocabulary_) : std::nullopt;
+    return action.kind == Step::Kind::accept ||
            (rule && Numbering().resolve(*rule, vocabulary_.grammar()) == kStartRule);
   }
 
@@ -209,7 +209,7 @@ class TraceReader {
       for (std::size_t i = 0; i + 1 < rows.size(); ++i) rows[i].action = rows[i + 1].action;
       rows.back().action = "accept";
       const auto last = read_action(rows[rows.size() - 2].action, vocabulary_);
-      if (last && last->kind >= Kind::accept) rows.pop_back();
+      if (last && last->kind >= Step::Kind::accept) rows.pop_back();
     }
     WrittenTrace trace;
     for (RawRow& raw : rows) {
@@ -227,15 +227,15 @@ class TraceReader {
     while (trace.size() > 1) {
       const TraceRow& before = trace[trace.size() - 2];
       if (!before.action) break;
-      const bool shifts_end = before.action->kind == Kind::shift && before.input &&
+      const bool shifts_end = before.action->kind == Step::Kind::shift && before.input &&
                               vocabulary_.symbol(*before.input) == kEnd &&
                               (before.stacks != trace.back().stacks);
-      if (!shifts_end && (before.action->kind != Kind::reduce || !ends_parse(*before.action)))
+      if (!shifts_end && (before.action->kind != Step::Kind::reduce || !ends_parse(*before.action)))
         break;
       trace.pop_back();
       if (shifts_end) break;
     }
-    trace.back().action->kind = Kind::accept;
+    trace.back().action->kind = Step::Kind::accept;
   }
 
   const Vocabulary& vocabulary_;

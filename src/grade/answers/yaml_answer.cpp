@@ -10,15 +10,15 @@
 namespace lrcheck::grade {
 namespace {
 
-using Kind = YamlNode::Kind;
+using Shape = YamlNode::Kind;
 using Words = std::vector<std::string>;
 constexpr std::string_view kWhat = "this part of the answer";
 
-bool is_plain(const YamlNode& node) { return node.kind() <= Kind::scalar; }
+bool is_plain(const YamlNode& node) { return node.kind() <= Shape::scalar; }
 
 /// A scalar, or a list of scalars.
 bool is_flat(const YamlNode& node) {
-  return node.kind() != Kind::map && std::ranges::all_of(node.items(), is_plain);
+  return node.kind() != Shape::map && std::ranges::all_of(node.items(), is_plain);
 }
 
 std::string joined(const YamlNode& node, std::string_view separator) {
@@ -46,7 +46,7 @@ class NamedRows {
   void add(const std::string& label, const YamlNode& map, std::string_view separator) {
     rows_.push_back({label});
     for (const YamlEntry& entry : map.entries(kWhat)) {
-      if (entry.value.kind() != Kind::map) {
+      if (entry.value.kind() != Shape::map) {
         set(entry.name, joined(entry.value, separator));
         continue;
       }
@@ -83,13 +83,13 @@ class NamedRows {
 std::string table_part(const YamlNode& node, std::string_view separator) {
   std::string text;
   NamedRows rows;
-  if (node.kind() == Kind::map) {
+  if (node.kind() == Shape::map) {
     for (const YamlEntry& entry : node.entries(kWhat)) {
-      if (entry.value.kind() == Kind::list) {
+      if (entry.value.kind() == Shape::list) {
         Words cells{entry.name};
         for (const YamlNode& cell : entry.value.items()) cells.push_back(joined(cell, separator));
         text += record(cells);
-      } else if (entry.value.kind() == Kind::scalar) {
+      } else if (entry.value.kind() == Shape::scalar) {
         text += entry.name + ": " + entry.value.text(kWhat) + "\n";
       } else {
         rows.add(entry.name, entry.value, separator);
@@ -99,7 +99,7 @@ std::string table_part(const YamlNode& node, std::string_view separator) {
   }
   std::size_t index = 0;
   for (const YamlNode& row : node.items()) {
-    if (row.kind() == Kind::map) {
+    if (row.kind() == Shape::map) {
       rows.add(std::to_string(index++), row, separator);
     } else if (is_plain(row)) {
       text += row.text(kWhat) + "\n";
@@ -113,7 +113,7 @@ std::string table_part(const YamlNode& node, std::string_view separator) {
 }
 
 std::string table_text(const YamlNode& node, std::string_view separator) {
-  if (node.kind() != Kind::map || node.entries(kWhat).empty() ||
+  if (node.kind() != Shape::map || node.entries(kWhat).empty() ||
       !std::ranges::all_of(node.entries(kWhat), is_group, &YamlEntry::name)) {
     return table_part(node, separator);
   }
@@ -126,7 +126,7 @@ std::string table_text(const YamlNode& node, std::string_view separator) {
 std::string grammar_text(const YamlNode& node) {
   std::string text;
   for (const YamlNode& part : node.items()) {
-    if (part.kind() != Kind::map) {
+    if (part.kind() != Shape::map) {
       text += part.text(kWhat) + "\n";
       continue;
     }
@@ -139,8 +139,18 @@ std::string grammar_text(const YamlNode& node) {
   return text;
 }
 
+bool asks_sets(Ask ask) { return ask >= Ask::first && ask <= Ask::trailing; }
+
+std::string braced(const YamlNode& list) {
+  Words members;
+  for (const YamlNode& item : list.items()) {
+    members.push_back(item.text(kWhat).empty() ? "ε" : item.text(kWhat));
+  }
+  return "{" + join(members, ", ") + "}";
+}
+
 bool is_flat_map(const YamlNode& node) {
-  return node.kind() == Kind::map &&
+  return node.kind() == Shape::map &&
          std::ranges::all_of(node.entries(kWhat), is_flat, &YamlEntry::value);
 }
 
@@ -151,9 +161,10 @@ std::string outline(const YamlNode& node, Ask ask, std::size_t depth) {
   if (depth > kDeepest) node.fail("the answer is nested too deeply");
   if (is_plain(node)) return node.text(kWhat) + "\n";
   std::string text;
-  if (node.kind() == Kind::list) {
+  if (node.kind() == Shape::list) {
     for (const YamlNode& item : node.items()) {
-      if (ask == Ask::conflicts && (is_flat(item) || is_flat_map(item))) {
+      if ((asks_sets(ask) && is_flat(item)) ||
+          (ask == Ask::conflicts && (is_flat(item) || is_flat_map(item)))) {
         text += replace_all(outline(item, ask, depth + 1), "\n", "  ") + "\n";
       } else {
         text += outline(item, ask, depth + 1) + (is_plain(item) ? "" : "\n");
@@ -162,13 +173,11 @@ std::string outline(const YamlNode& node, Ask ask, std::size_t depth) {
     return text;
   }
   for (const YamlEntry& entry : node.entries(kWhat)) {
-    const bool sets = ask >= Ask::first;
     if (ask == Ask::items && is_among(entry.name, {"state", "name", "id"})) {
       text += entry.value.text(kWhat) + ":\n";
     } else if (is_plain(entry.value) || (ask != Ask::items && is_flat(entry.value))) {
-      const std::string values = joined(entry.value, ", ");
-      text += entry.name + ": " +
-              (sets && entry.value.kind() == Kind::list ? "{" + values + "}" : values) + "\n";
+      const bool set = asks_sets(ask) && entry.value.kind() == Shape::list;
+      text += entry.name + ": " + (set ? braced(entry.value) : joined(entry.value, ", ")) + "\n";
     } else {
       text +=
           (is_group(entry.name) ? "" : entry.name + ":\n") + outline(entry.value, ask, depth + 1);

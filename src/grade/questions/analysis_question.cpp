@@ -114,7 +114,11 @@ class AnalysisMarker : public Marker {
 
   std::vector<RuleReference> read(const Source& answer) const {
     static const RE2 caption(R"([^:=]*[A-Za-z][^:=]*[:=])");
-    static const RE2 counter(R"(\s*(\d+)[.)]\s+)");
+    static const RE2 listed(R"(\s*(\d+)[.)]\s+)");
+    static const RE2 tabled(R"((?i)[\s|]*(?:step )?(\d+)\b[\s,;:.|]*)");
+    static const RE2 steps(R"((?im)^[\s|]*step\b)");
+    // What numbers a line, rather than a rule.
+    const RE2& counter = RE2::PartialMatch(answer.text, steps) ? tabled : listed;
     static const RE2 numbers(R"(\d[\s,]+\d)");
     std::vector<RuleReference> rules;
     const auto lines = split_lines(answer.text);

@@ -85,14 +85,21 @@ class FunctionsMarker : public Marker {
             .mistakes = {"whether the functions exist"}};
   }
 
-  /// `f(+) = 2`, and `f: + = 2, * = 4`.
+  /// `f(+) = 2`, `f: + = 2, * = 4`, and where neither function is named, `+ 2 1`.
   Matrix read_listed(std::string_view text) const {
     static const RE2 applied(R"(\b([fg])_?\s*[(\[]\s*(\S+?)\s*[)\]]\s*[=:]\s*(-?[\d.]*\d))");
     static const RE2 heading(R"(\s*([fg])\s*[:=]\s*\{?)");
     static const RE2 pair(R"([\s,;]*(\S+?)\s*(?:[=:]|->|→)\s*(-?[\d.]*\d))");
+    static const RE2 named(R"((?i)\b[fg]\b)");
+    static const RE2 both(R"re(\s*"?(\S+?)[\s",;:]+(-?\d+)[\s",;]+(-?\d+)"?\s*)re");
+    const bool unnamed = !RE2::PartialMatch(text, named);
     Matrix matrix;
     for (const std::string_view line : split_lines(text)) {
       MatrixEntry entry;
+      if (std::string g; unnamed && RE2::FullMatch(line, both, &entry.column, &entry.text, &g)) {
+        matrix.entries.push_back({"f", entry.column, entry.text});
+        matrix.entries.push_back({"g", entry.column, g});
+      }
       for (auto rest = line; find_match(rest, applied, &entry.row, &entry.column, &entry.text);) {
         matrix.entries.push_back(entry);
       }

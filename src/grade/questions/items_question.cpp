@@ -9,6 +9,7 @@
 #include "grade/matching.hpp"
 #include "grade/questions/lr_reasons.hpp"
 #include "grade/questions/markers.hpp"
+#include "grade/questions/symbol_table.hpp"
 #include "grammar/wording.hpp"
 #include "support/random.hpp"
 #include "support/text.hpp"
@@ -65,6 +66,7 @@ class ItemsModel {
     for (const StateId state : table.states()) {
       WrittenItemSet& set = sets_.emplace_back();
       for (const StateItem& item : table.items(state)) {
+        if (repeats_earlier_rule(grammar_, grammar_.rule_of(item.item))) continue;
         set.items[item.item].insert(item.lookaheads.begin(), item.lookaheads.end());
       }
       for (const Transition& edge : table.transitions(state)) {

@@ -37,7 +37,9 @@ class LlTableMarker : public Marker {
                       [&](std::size_t row, SymbolId terminal) {
                         std::vector<std::string> rules;
                         for (const auto rule : at(right_, {heads[row], terminal})) {
-                          rules.push_back(rule_text(grammar(), *rule));
+                          rules.push_back(repeats_earlier_rule(grammar(), *rule)
+                                              ? fmt::format("rule {}", grammar().number(*rule))
+                                              : rule_text(grammar(), *rule));
                         }
                         return join(rules, "; ");
                       });

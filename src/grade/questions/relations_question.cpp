@@ -12,8 +12,8 @@
 namespace lrcheck::grade {
 namespace {
 
-using Place = std::pair<SymbolId, SymbolId>;
-using Cells = std::map<Place, Relations>;
+using TerminalPair = std::pair<SymbolId, SymbolId>;
+using RelationCells = std::map<TerminalPair, Relations>;
 
 /// "Accept" is read as no relation.
 std::optional<Relations> read_relations(std::string_view text) {
@@ -68,8 +68,8 @@ class RelationsMarker : public Marker {
 
  private:
   Mark mark_matrix(const Matrix& matrix, Faults faults) {
-    Cells cells;
-    Cells turned;
+    RelationCells cells;
+    RelationCells turned;
     for (const MatrixEntry& entry : matrix.entries) {
       const auto left = vocabulary().terminal(entry.row);
       const auto right = vocabulary().terminal(entry.column);
@@ -94,10 +94,10 @@ class RelationsMarker : public Marker {
                      rest.mark("cell"), kAfterMethodSlip, plain.share());
   }
 
-  Faults compare(const Cells& cells, Faults faults) {
+  Faults compare(const RelationCells& cells, Faults faults) {
     for (const SymbolId left : grammar().terminals()) {
       for (const SymbolId next : grammar().terminals()) {
-        const Place place{left, next};
+        const TerminalPair place{left, next};
         const Relations right = bench().operator_table()->relations(left, next);
         const Relations given = cells.contains(place) ? cells.at(place) : Relations();
         if (given == right) {
@@ -115,11 +115,11 @@ class RelationsMarker : public Marker {
     return faults;
   }
 
-  std::string pair_name(Place place) const {
+  std::string pair_name(TerminalPair place) const {
     return fmt::format("row {} on {}", quoted(place.first), quoted(place.second));
   }
 
-  std::string reason(Place place, Relations right) const {
+  std::string reason(TerminalPair place, Relations right) const {
     const std::string left = quoted(place.first);
     const std::string next = quoted(place.second);
     if (right.count() == 0) return fmt::format("no relation holds from {} to {}", left, next);

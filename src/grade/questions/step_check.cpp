@@ -179,8 +179,11 @@ bool StepCheck::is_rule(std::string_view& detail, RuleId rule) const {
   const Grammar& grammar = vocabulary_.grammar();
   std::string_view body = detail;
   const bool has_text = find_match(body, arrow);
-  if (style_.parser == kOperatorPrecedence && has_text)
-    return is_skeleton(body, grammar.body(rule));
+  if (style_.parser == kOperatorPrecedence && has_text) {
+    // The rule may stand in brackets.
+    const bool bracketed = detail.find('(') < detail.size() - body.size() && body.ends_with(')');
+    return is_skeleton(body.substr(0, body.size() - (bracketed ? 1 : 0)), grammar.body(rule));
+  }
   take_any(detail, {":"});
   const auto given = take_rule(detail, vocabulary_);
   if (!given) return !has_text;

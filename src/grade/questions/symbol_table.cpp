@@ -5,6 +5,12 @@
 
 namespace lrcheck::grade {
 
+bool repeats_earlier_rule(const Grammar& grammar, RuleId rule) {
+  return std::ranges::any_of(grammar.rules_of(grammar.head(rule)), [&](RuleId other) {
+    return other < rule && std::ranges::equal(grammar.body(other), grammar.body(rule));
+  });
+}
+
 AnswerFile table_file(const Grammar& grammar, std::string corner,
                       const std::vector<std::string>& labels,
                       const std::function<std::string(std::size_t, SymbolId)>& cell) {

@@ -9,6 +9,9 @@
 
 namespace lrcheck::grade {
 
+/// Whether an earlier rule reads the same, so that only its number tells this one apart.
+bool repeats_earlier_rule(const Grammar& grammar, RuleId rule);
+
 /// A table under the header `corner` and the terminals, whose cells `cell(row, terminal)` gives.
 AnswerFile table_file(const Grammar& grammar, std::string corner,
                       const std::vector<std::string>& labels,
