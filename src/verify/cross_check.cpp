@@ -19,6 +19,7 @@ constexpr std::size_t kNearMisses = 600;  // In all, and at least one for each s
 // Sentences that cover a long chain of rules hold quadratically many tokens between them.
 constexpr std::size_t kTokensForEachItem = 40;
 constexpr std::size_t kLeastTokens = 100'000;
+constexpr std::size_t kReductionsForToken = 4;
 
 std::string said(const ParseResult& result) {
   if (result.accepted()) return "accepts it";
@@ -147,21 +148,28 @@ void CrossCheck::add_generated(Workbench& bench, std::uint64_t seed) {
                    [](const Tokens& a, const Tokens& b) { return a.size() < b.size(); });
 
   std::size_t room = std::max(kLeastTokens, kTokensForEachItem * grammar.item_count());
-  const auto check = [&](const Tokens& input) {
-    if (input.size() > room) {
+  // Gives what the input cost: in a long chain of unit rules, that is far more than its tokens.
+  const auto check = [&](const Tokens& input, std::size_t least_cost = 0) {
+    std::size_t cost = std::max(least_cost, input.size());
+    if (cost > room) {
       ++skipped;
       if (skip_reason.empty()) skip_reason = "the longest generated inputs were left out";
-      return;
+      return cost;
     }
-    room -= input.size();
-    add(bench, input, bench.reference().parse(input));
+    const ReferenceResult reference = bench.reference().parse(input);
+    add(bench, input, reference);
+    cost = std::max(cost, reference.parse.analysis.size() / kReductionsForToken);
+    room -= std::min(room, cost);
+    return cost;
   };
   for (const Tokens& input : all_strings(grammar, kShortStrings).strings) check(input);
-  for (const Tokens& sentence : sentences) check(sentence);
-  for (const Tokens& sentence : sentences) {
-    if (sentence.size() > room) break;
-    const std::size_t count = std::max<std::size_t>(1, kNearMisses / sentences.size());
-    for (const Tokens& miss : near_misses(grammar, sentence, count, random)) check(miss);
+  std::vector<std::size_t> costs;
+  for (const Tokens& sentence : sentences) costs.push_back(check(sentence));
+  for (std::size_t i = 0; i < sentences.size() && costs[i] <= room; ++i) {
+    const std::size_t count = std::min(kNearMisses / sentences.size(), kLeastTokens / (costs[i] + 1));
+    for (const Tokens& miss : near_misses(grammar, sentences[i], std::max<std::size_t>(1, count), random)) {
+      check(miss, costs[i]);
+    }
   }
 }
 
