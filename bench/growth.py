@@ -111,6 +111,7 @@ def main() -> int:
             verdict = f"status {small.status or large.status}"
         costs = [f"{large.cpu:.2f} s", f"{large.megabytes:.0f} MB", f"{time:.1f}", f"{memory:.1f}"]
         rows.append([job.name, job.size, *costs, verdict])
+        print(f"{job.name}: {verdict}", file=sys.stderr)
     header = ["job", "size", "time", "memory", "time ratio", "memory ratio", "growth"]
     print_table(header, rows)
     return 0 if rows and all(row[-1] == "linear" for row in rows) else 1

@@ -13,7 +13,7 @@ namespace {
 constexpr std::uint64_t kSearchStepsForSentence = 20;
 constexpr std::uint64_t kTokensForSearchStep = 20;
 
-bool holds(const Analysis& analysis, RuleId rule) {
+bool uses_rule(const Analysis& analysis, RuleId rule) {
   return std::find(analysis.begin(), analysis.end(), rule) != analysis.end();
 }
 
@@ -36,7 +36,7 @@ RuleExample RuleExamples::find(RuleId rule) {
   if (!shortest) return {.why = "the shortest sentence that uses it is too long to write out"};
 
   ParseResult result = bench_.parse(judge, *shortest);
-  if (result.accepted() && (judge == kReference || holds(result.analysis, rule))) {
+  if (result.accepted() && (judge == kReference || uses_rule(result.analysis, rule))) {
     return {std::move(shortest), std::move(result.analysis)};
   }
   if (result.verdict == Verdict::unknown) {
@@ -48,7 +48,7 @@ RuleExample RuleExamples::find(RuleId rule) {
 
 RuleExample RuleExamples::confirm(RuleId rule, Tokens input) {
   ParseResult result = bench_.parse(bench_.judge(), input);
-  if (!result.accepted() || !holds(result.analysis, rule)) return not_found(bench_.limits());
+  if (!result.accepted() || !uses_rule(result.analysis, rule)) return not_found(bench_.limits());
   return {std::move(input), std::move(result.analysis)};
 }
 
