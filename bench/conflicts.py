@@ -82,7 +82,7 @@ def total(tallies: list[Tally]) -> Tally:
 
 
 def row(name: str, conflicts: int, ours: Tally, bison: Tally) -> list[object]:
-    theirs = f"{bison.seconds:.2f}" + (" (cap)" if bison.capped else "")
+    theirs = f"{bison.seconds:.2f}" + (" (cut short)" if bison.capped else "")
     return [name, conflicts, ours.examples, ours.ambiguous, f"{ours.seconds:.2f}",
             bison.examples, bison.ambiguous, theirs]
 
@@ -107,7 +107,7 @@ def main() -> int:
     print_table(["grammar", "conflicts", "examples", "ambiguous", "seconds",
                  "Bison: examples", "ambiguous", "seconds"], rows)
     print(f"Bison took {bison.seconds / ours.seconds:.0f} times as long, "
-          f"and met the cap on {sum(tally.capped for tally in bisons)} grammars.")
+          f"and was cut short on {sum(tally.capped for tally in bisons)} grammars.")
     met = (ours.examples == conflicts and ours.ambiguous > bison.ambiguous
            and 20 * ours.seconds <= bison.seconds)
     print("The bar is met." if met else "The bar is NOT met.")

@@ -9,6 +9,14 @@ auto find_reduction(Reductions& reductions, RuleId rule) {
                       [&](const StateChoices::Reduction& each) { return each.rule == rule; });
 }
 
+/// Whether the parser would rather shift, or reduce by an earlier rule.
+bool loses_by_default(const StateChoices& choices, RuleId rule, SymbolId token) {
+  return choices.shifts.view().test(ord(token)) ||
+         std::any_of(choices.reductions.begin(), choices.reductions.end(), [&](const auto& other) {
+           return other.rule < rule && other.tokens.view().test(ord(token));
+         });
+}
+
 StateChoices read_choices(const LrTable& table, StateId state) {
   const BitSet none(table.grammar().terminal_count());
   StateChoices choices{none, {}, none};
@@ -51,26 +59,30 @@ const StateChoices& Choices::operator[](StateId state) {
   return *states_[state];
 }
 
-bool Choices::allow(SymbolSpan input, std::span<const Move> run) {
+Fit Choices::fit(SymbolSpan input, std::span<const Move> run, std::size_t moves_to_spot) {
   const Grammar& grammar = graph_.grammar();
-  if (!grammar.has_precedence()) return true;
+  Fit fit = Fit::reached;
+  if (!grammar.has_precedence()) return fit;
   std::vector<StateId> stack{kStartState};
   std::size_t shifted = 0;
-  for (const Move move : run) {
+  for (std::size_t step = 0; step < run.size(); ++step) {
     SymbolId pushed = reach::token_at(input, shifted);
-    if (move) {
-      const auto& reductions = (*this)[stack.back()].reductions;
-      const auto found = find_reduction(reductions, *move);
-      if (found == reductions.end() || !found->tokens.view().test(ord(pushed))) return false;
-      stack.resize(stack.size() - grammar.body(*move).size());
-      pushed = grammar.head(*move);
+    if (const Move rule = run[step]) {
+      const StateChoices& choices = (*this)[stack.back()];
+      const auto found = find_reduction(choices.reductions, *rule);
+      if (found == choices.reductions.end() || !found->tokens.view().test(ord(pushed))) {
+        return Fit::barred;
+      }
+      if (step < moves_to_spot && loses_by_default(choices, *rule, pushed)) fit = Fit::allowed;
+      stack.resize(stack.size() - grammar.body(*rule).size());
+      pushed = grammar.head(*rule);
     } else {
       ++shifted;
     }
     stack.push_back(graph_.go(stack.back(), pushed));
-    if (stack.back() == kNoState) return false;
+    if (stack.back() == kNoState) return Fit::barred;
   }
-  return true;
+  return fit;
 }
 
 }  // namespace lrcheck::explain

@@ -22,6 +22,13 @@ struct StateChoices {
   BitSet any;
 };
 
+/// How well a run suits a grammar's precedence, the best first.
+enum class Fit : std::uint8_t {
+  reached,  ///< As `allowed`, and the real parser makes the same moves up to the spot.
+  allowed,  ///< Precedence allows every move.
+  barred,
+};
+
 /// Reads a state's row when it is first asked for.
 class Choices {
  public:
@@ -29,9 +36,9 @@ class Choices {
 
   BitView all_tokens() const { return all_tokens_.view(); }
   const StateChoices& operator[](StateId state);
-  /// Whether precedence allows every move of an accepting run.
-  bool allow(SymbolSpan input, std::span<const Move> run);
-
+  /// Of an accepting run that is at its spot after `moves_to_spot`. Where the grammar declares no
+  /// precedence, no run is better than another.
+  Fit fit(SymbolSpan input, std::span<const Move> run, std::size_t moves_to_spot);
   std::uint64_t cells_read() const { return cells_read_; }
 
  private:

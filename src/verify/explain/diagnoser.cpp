@@ -114,8 +114,8 @@ void Diagnoser::record(Terrain& terrain, std::size_t index, Witness witness) {
   finding.sides = std::move(*sides);
   finding.against_precedence =
       std::any_of(finding.sides.begin(), finding.sides.end(), [&](const ConflictSide& side) {
-        return !terrain_.choices.allow(side.input,
-                                       replay(bench_.grammar(), side.input, side.analysis).value());
+        const std::vector<Move> run = replay(bench_.grammar(), side.input, side.analysis).value();
+        return terrain_.choices.fit(side.input, run, 0) == Fit::barred;
       });
   proofs_.insert_or_assign(index, std::pair(std::move(witness), &terrain));
 }

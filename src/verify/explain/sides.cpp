@@ -50,16 +50,19 @@ std::optional<std::vector<ConflictSide>> parting_sides(const LrTable& table,
 SideFinder::SideFinder(Terrain& terrain, const GrammarSets& sets, const Limits& limits)
     : terrain_(terrain), sets_(sets), resolved_(terrain.graph, reach::Freedom::conflicts, limits) {}
 
+std::optional<SideFinder::Sentence> SideFinder::checked(Derivation derivation) {
+  const auto run = replay(terrain_.graph.grammar(), derivation.tokens, derivation.analysis);
+  if (!run) return std::nullopt;
+  const Fit fit = terrain_.choices.fit(derivation.tokens, *run, derivation.moves_to_spot());
+  return Sentence{std::move(derivation), fit};
+}
+
 std::optional<SideFinder::Sentence> SideFinder::plain_sentence(StateId state,
                                                                std::span<const ItemId> items,
                                                                SymbolSpan lookahead) {
   const auto around = terrain_.plain.surround({&state, 1}, items, lookahead);
   auto sentence = around ? terrain_.plain.write_out(*around) : std::nullopt;
-  if (!sentence) return std::nullopt;
-  const auto run = replay(terrain_.graph.grammar(), sentence->tokens, sentence->analysis);
-  if (!run) return std::nullopt;
-  const bool allowed = terrain_.choices.allow(sentence->tokens, *run);
-  return Sentence{std::move(*sentence), allowed};
+  return sentence ? checked(std::move(*sentence)) : std::nullopt;
 }
 
 std::optional<SideFinder::Sentence> SideFinder::sentence_for(const Conflict& conflict, Move move) {
@@ -68,18 +71,18 @@ std::optional<SideFinder::Sentence> SideFinder::sentence_for(const Conflict& con
   if (move && !sets_.follow(graph.grammar().head(*move)).test(ord(token))) return std::nullopt;
   std::optional<Sentence> plain = plain_sentence(
       conflict.state, items_behind(graph, conflict.state, token, move), conflict.lookahead);
-  if (!plain || plain->allowed || graph.table().kind().k > 1 || resolved_.worn_out()) return plain;
+  if (!plain || plain->fit != Fit::barred || graph.table().kind().k > 1 || resolved_.worn_out())
+    return plain;
   reach::Outcome exact = resolved_.sentence_moving(conflict.state, token, move);
-  const Derivation& sentence = exact.derivation;
-  if (!exact.found() || !replay(graph.grammar(), sentence.tokens, sentence.analysis)) return plain;
-  return Sentence{std::move(exact.derivation), true};
+  auto allowed = exact.found() ? checked(std::move(exact.derivation)) : std::nullopt;
+  return allowed ? allowed : plain;
 }
 
 void SideFinder::illustrate(const Conflict& conflict, ConflictExample& example) {
   const ItemGraph& graph = terrain_.graph;
-  std::pair<bool, Cost> best{true, kNever};
+  std::pair best(Fit::barred, kNever);
   const auto consider = [&](const Sentence& sentence) {
-    const std::pair merit(!sentence.allowed, graph.shortest().cost(sentence.derivation.tokens));
+    const std::pair merit(sentence.fit, graph.shortest().cost(sentence.derivation.tokens));
     if (merit >= best) return;
     best = merit;
     example.input = sentence.derivation.tokens;

@@ -29,9 +29,11 @@ class SideFinder {
  private:
   struct Sentence {
     Derivation derivation;
-    bool allowed;
+    Fit fit;
   };
 
+  /// None unless it replays.
+  std::optional<Sentence> checked(Derivation derivation);
   std::optional<Sentence> plain_sentence(StateId state, std::span<const ItemId> items,
                                          SymbolSpan lookahead);
   std::optional<Sentence> sentence_for(const Conflict& conflict, Move move);

@@ -49,8 +49,8 @@ class Search {
   };
 
   bool is_satisfied() const {
-    constexpr std::size_t kMostForbidden = 30;
-    return aim_ == Aim::any && best_ && (best_->allowed || forbidden_ > kMostForbidden);
+    constexpr std::size_t kMostMisfits = 30;
+    return aim_ == Aim::any && best_ && (best_->fit == Fit::reached || misfits_ > kMostMisfits);
   }
 
   bool is_too_dear(Cost cost) const { return aim_ == Aim::shortest && cost >= best_->cost; }
@@ -125,11 +125,11 @@ class Search {
     if (!around) return true;
     std::optional<Witness> witness = write_out(id, *around);
     if (!witness) return false;
-    const bool allowed = witness->allowed;
-    forbidden_ += allowed ? 0 : 1;
-    const auto merit = [](const Witness& each) { return std::pair(!each.allowed, each.cost); };
+    const bool fits = witness->fit == Fit::reached;
+    misfits_ += fits ? 0 : 1;
+    const auto merit = [](const Witness& each) { return std::pair(each.fit, each.cost); };
     if (!best_ || merit(*witness) < merit(*best_)) best_ = std::move(witness);
-    return allowed;
+    return fits;
   }
 
   std::optional<Witness> write_out(Index goal, const reach::Surroundings& around) {
@@ -145,6 +145,7 @@ class Search {
     for (const std::size_t side : {0U, 1U}) {
       Derivation run;
       bool fits = around.after && run.expand(graph.shortest(), prefix);
+      run.mark_spot();
       for (const Pair* pair : path) {
         if (pair->reduced[side]) run.reduce(*pair->reduced[side]);
         if (pair->shifted != kNoSymbol)
@@ -154,7 +155,8 @@ class Search {
       budget_.spend(fits ? (run.tokens.size() + run.analysis.size()) / 8 : budget_.left());
       const auto moves = fits ? replay(graph.grammar(), run.tokens, run.analysis) : std::nullopt;
       if (!moves) return std::nullopt;
-      witness.allowed = witness.allowed && terrain_.choices.allow(run.tokens, *moves);
+      witness.fit =
+          std::max(witness.fit, terrain_.choices.fit(run.tokens, *moves, run.moves_to_spot()));
       witness.input = std::move(run.tokens);
       witness.analyses[side] = std::move(run.analysis);
     }
@@ -175,7 +177,7 @@ class Search {
   std::vector<std::uint64_t> followed_;  ///< By kind.
   reach::Queue queue_;
   std::optional<Witness> best_;
-  std::size_t forbidden_ = 0;
+  std::size_t misfits_ = 0;
 };
 
 }  // namespace

@@ -36,11 +36,10 @@ struct Witness {
   Tokens input;
   std::array<Analysis, 2> analyses;
   Cost cost = 0;
-  /// Whether the table's precedence allows both trees.
-  bool allowed = true;
+  Fit fit = Fit::reached;  ///< Of the worse tree.
 };
 
-/// Prefers one that precedence allows. None with some budget left means that the search came to
+/// Prefers one that fits precedence. None with some budget left means that the search came to
 /// its end.
 std::optional<Witness> find_witness(Terrain& terrain, const Conflict& conflict, Budget& budget);
 

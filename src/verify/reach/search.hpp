@@ -55,6 +55,7 @@ struct Derivation {
   std::size_t spot = 0;
   std::size_t reduced = 0;
 
+  std::size_t moves_to_spot() const { return spot + reduced; }
   void mark_spot() {
     spot = tokens.size();
     reduced = analysis.size();
