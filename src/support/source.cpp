@@ -27,9 +27,13 @@ char32_t plain_character(char32_t c) {
       // Word keeps the arrows of its Symbol and Wingdings fonts in the private use area.
       {U"⟶⇒⟹➔➜➝➞⇾⭢🡒🡪↦⟼\uF0AE\uF0E0\uF0E8", U'→'},
       {U"ϵɛ𝜀𝜖𝛆𝛜ℇ\uF065", U'ε'},
-      {U"∣│｜", U'|'},
+      {U"∣│", U'|'},
+      {U"⟨〈〈", U'<'},
+      {U"⟩〉〉", U'>'},
       {U"∗", U'*'},
   });
+  // East Asian keyboards type a full-width twin of each ASCII character.
+  if (c >= U'！' && c <= U'～') return c - U'！' + U'!';
   for (const Group& group : kGroups) {
     if (group.fancy.find(c) != std::u32string_view::npos) return group.plain;
   }
