@@ -30,7 +30,7 @@ GrammarDraft read_with(Reader reader, const Source& source, std::string_view tex
   Reading reading(source, text, limits);
   GrammarDraft draft = reader(reading, options);
   reading.throw_errors();
-  for (Diagnostic& remark : reading.remarks()) diagnostics.push_back(std::move(remark));
+  append(diagnostics, reading.remarks());
   return draft;
 }
 
@@ -67,10 +67,20 @@ GrammarDraft read_draft(const Source& source, const ReadOptions& options, const 
 
 Grammar read_grammar(Source source, const ReadOptions& options, const Limits& limits,
                      Diagnostics& diagnostics) {
-  GrammarDraft draft = read_draft(source, options, limits, diagnostics);
+  Diagnostics remarks;
+  GrammarDraft draft = read_draft(source, options, limits, remarks);
   draft.settings.first_rule = options.first_rule;
   draft.source = std::move(source);
-  return Grammar(std::move(draft));
+  try {
+    Grammar grammar(std::move(draft));
+    append(diagnostics, remarks);
+    return grammar;
+  } catch (const InputError& error) {
+    // How the text was read often tells why its language is empty.
+    Diagnostics all = error.diagnostics();
+    append(all, remarks);
+    throw InputError(std::move(all));
+  }
 }
 
 }  // namespace lrcheck

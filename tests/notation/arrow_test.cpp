@@ -28,6 +28,7 @@ TEST(Arrow, TakesEveryLayout) {
       {"E→E+T|T, T→id", sums},
       {"1. E -> E + T\n2) E -> T\n(3) T -> id", sums},
       {"1: E -> E + T\n2:    | T\nr3: T -> id", sums},
+      {"a) E －＞ E ＋ T ｜ T\n(ii) T -> id", sums},
       {"• E → E + T | T\n• T → id", sums},
       {"E -> E + T    (1)\nE -> T    (2)\nT -> id    (3)", sums},
       {"E : E '+' T\n  | T\n  ;\nT : id ;", sums},
@@ -44,6 +45,7 @@ TEST(Arrow, TakesNamesOfEveryShape) {
   expect_readings({
       {"<a list> ::= <a  list>\",\"<item> | <item>\n<item> ::= item",
        "<a list> -> <a list> , <item> | <item>; <item> -> item"},
+      {"⟨a b⟩ → ⟨a b⟩ c | c", "<a b> -> <a b> c | c"},
       {"<e> ::= <e> < <e> | <e> <= <e> | n", "<e> -> <e> < <e> | <e> <= <e> | n"},
       {"E -> T E'\nE' -> '+' T E' | ε\nT -> 'else if'",
        "E -> T E'; E' -> + T E' | ε; T -> else if"},
@@ -102,6 +104,8 @@ TEST(Arrow, SplitsCompactWords) {
       {"S -> aDd; D -> c", "S -> a D d; D -> c"},
       {"<S> ::= aa<S>b | ab", "<S> -> a a <S> b | a b"},
       {"S->'a'S'b'|ε", "S -> a S b | ε"},
+      {"E -> TE`; E` -> +TE` | ε; T -> id", "E -> T E`; E` -> + T E` | ε; T -> id"},
+      {"S -> aA_{1}b; A_{1} -> c", "S -> a A_{1} b; A_{1} -> c"},
       {"S -> pSq | rs", "S -> p S q | r s"},
       {"S -> Aa | bAc | dc | bda; A -> d", "S -> A a | b A c | d c | b d a; A -> d"},
       {"E -> E+T | T; T→TF|F; F -> (E) | id | F*",
@@ -156,6 +160,7 @@ TEST(Arrow, SaysWhereTwoReadingsArePlausible) {
       {"start -> x %start | y", "start -> x % start | y", kDoubt},
       {"S -> A A; A -> aa | b", "S -> A A; A -> aa | b", kDoubt},
       {"S -> ADD; A -> a; D -> d", "S -> A D D; A -> a; D -> d", kDoubt},
+      {"P = { S -> a, S -> b }", "P -> { S -> a; S -> b }", "only labels the grammar"},
       {"G: S -> a", "G -> S -> a", "only labels the grammar"},
   });
 }
@@ -201,6 +206,14 @@ TEST(Arrow, AdvisesOnOtherNotations) {
                  {"S->AB A->a B->b", "grammar: |"},
                  {"%left + E -> E + E | id", "grammar: |"},
                  {"# sums E -> E + E | id", "grammar: |"}});
+}
+
+TEST(Arrow, SaysHowItReadAGrammarWhoseLanguageIsEmpty) {
+  try {
+    FAIL() << ReadText("S -> aSb / ab").rules();
+  } catch (const InputError& error) {
+    EXPECT_TRUE(holds(text_of(error.diagnostics(), Severity::warning), "write `|` between"));
+  }
 }
 
 TEST(Arrow, TakesTheWritersStartRule) {

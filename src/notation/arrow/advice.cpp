@@ -55,14 +55,15 @@ void judge_inner_arrow(const InnerArrow& inner, bool alone, const Vocabulary& vo
                "quote it if it is a terminal; or else " + std::string(kFoldingHint));
 }
 
-/// `G: S -> a S b` may be a label and a rule.
+/// `G: S -> a` and `P = { S -> a }` may be a label and a rule.
 void warn_of_label(const Outline& outline, Reading& reading) {
   const Production& first = outline.productions.front();
   const bool arrow_recurs =
       outline.productions.size() > 1 && outline.productions[1].arrow == first.arrow;
   if (!is_weak_arrow(first.arrow) || arrow_recurs) return;
   const std::string_view body = reading.text().substr(first.alternatives.front().offset);
-  const auto inner = rule_start_at(body.substr(0, body.find('\n')));
+  const std::string_view line = body.substr(0, body.find('\n'));
+  const auto inner = rule_start_at(skip_spaces(line.substr(line.starts_with('{') ? 1 : 0)));
   if (!inner || is_weak_arrow(inner->arrow) || inner->head == first.head) return;
   reading.warn(
       reading.offset_of(first.head),
@@ -147,6 +148,22 @@ class EbnfFinder {
   bool quotes_ = false;  ///< The writer quotes all terminals, even those that could do without.
 };
 
+/// Some write `/` between alternatives. A grammar with no other choice in it is likely theirs.
+void warn_of_slashes(const Outline& outline, const Vocabulary& vocabulary, Reading& reading) {
+  std::unordered_set<std::string_view> heads;
+  bool has_choice = false;
+  std::optional<std::size_t> slash;
+  outline.each_alternative([&](const Production& production, const Alternative& alternative) {
+    has_choice = has_choice || !heads.insert(production.head).second;
+    for (const Word& word : alternative.words) {
+      const std::size_t at = word.kind == Word::bare ? word.text.find('/') : npos;
+      if (at != npos && !slash) slash = reading.offset_of(word.text) + at;
+    }
+  });
+  if (has_choice || !slash || vocabulary.is_known("/")) return;
+  reading.warn(*slash, "`/` is read as a terminal", "write `|` between alternatives");
+}
+
 void warn_of_lone_words(const Production& production, const Vocabulary& vocabulary,
                         Reading& reading) {
   std::string_view previous;
@@ -209,6 +226,7 @@ void check_rules_are_apart(const Outline& outline, const Vocabulary& vocabulary,
 
 void warn_of_other_notations(const Outline& outline, const Vocabulary& vocabulary,
                              Reading& reading) {
+  warn_of_slashes(outline, vocabulary, reading);
   const EbnfFinder ebnf(outline, vocabulary);
   for (const Production& production : outline.productions) {
     if (const Word* word = ebnf.find(production)) {

@@ -12,7 +12,8 @@ void remove_title(Outline& outline, Reading& reading);
 /// Fails if there is no rule, or if several rules have run together on a line.
 void check_rules_are_apart(const Outline& outline, const Vocabulary& vocabulary, Reading& reading);
 
-/// Warns of EBNF, of ranges such as `0 | ... | 9`, and of a `|` that was meant as a terminal.
+/// Warns of EBNF, of ranges such as `0 | ... | 9`, of a `|` that was meant as a terminal, and of a
+/// `/` that was meant as a `|`.
 void warn_of_other_notations(const Outline& outline, const Vocabulary& vocabulary,
                              Reading& reading);
 

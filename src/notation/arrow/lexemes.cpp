@@ -106,6 +106,11 @@ std::string_view list_mark_at(std::string_view text) {
     if (text.starts_with(bullet)) return text.substr(0, bullet.size());
   }
   std::size_t start = text.starts_with('(') || text.starts_with('[') ? 1 : 0;
+  // `a) ` and `(iv) `
+  const std::size_t letters_end = text.substr(0, 6).find_first_not_of("abcdefghivx", start);
+  if (letters_end != npos && letters_end > start && text.substr(letters_end, 2) == ") ") {
+    return text.substr(0, letters_end + 1);
+  }
   if (start < text.size() && std::string_view("rRpP").find(text[start]) != std::string_view::npos)
     ++start;
   const std::size_t end = digits_end(text, start);

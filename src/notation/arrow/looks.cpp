@@ -63,7 +63,7 @@ std::vector<std::string_view> letters_of(std::string_view name) {
 }
 
 bool is_short_name(std::string_view name) {
-  return only_has(name.substr(letter_end(name, 0)), "0123456789'");
+  return only_has(name.substr(letter_end(name, 0)), "0123456789'`_{}^");
 }
 
 bool is_common_word(std::string_view word) {

@@ -18,8 +18,7 @@ bool is_in_a_body(const GrammarDraft& draft, std::size_t symbol) {
 /// A first rule `S' -> S` or `X -> Y $`, whose head has no other rule and is in no body.
 bool supplies_start_rule(const GrammarDraft& draft) {
   const RuleDraft& first = draft.rules.front();
-  const std::string& head = draft.symbols[first.head].name;
-  const bool primed = head.ends_with('\'') || head.ends_with("'>");
+  const bool primed = is_primed(draft.symbols[first.head].name);
   const bool has_form =
       first.body.size() == 2 ? first.body[1] == kEndOfInput : first.body.size() == 1 && primed;
   const auto has_same_head = [&](const RuleDraft& rule) { return rule.head == first.head; };
@@ -58,6 +57,10 @@ void make_dollars_terminals(GrammarDraft& draft, Position position) {
 }
 
 }  // namespace
+
+bool is_primed(std::string_view name) {
+  return name.ends_with('\'') || name.ends_with("'>") || name.ends_with('`');
+}
 
 void settle_start(GrammarDraft& draft, const std::optional<NamedStart>& start,
                   std::size_t dollar_offset, Reading& reading) {

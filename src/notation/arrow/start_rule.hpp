@@ -14,6 +14,9 @@ struct NamedStart {
   std::size_t offset = 0;
 };
 
+/// As the head of a start rule is: `S'`.
+bool is_primed(std::string_view name);
+
 /// `draft` has every rule that was written, and symbol 0 for each bare `$`, the first of which is
 /// at `dollar_offset`.
 void settle_start(GrammarDraft& draft, const std::optional<NamedStart>& start,

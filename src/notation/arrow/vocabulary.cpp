@@ -1,5 +1,7 @@
 #include "notation/arrow/vocabulary.hpp"
 
+#include <algorithm>
+
 #include "notation/arrow/looks.hpp"
 #include "notation/reading.hpp"
 
@@ -77,7 +79,12 @@ std::size_t Vocabulary::known_name_end(std::string_view word, std::size_t offset
 /// A hyphen joins two words into one name, as in `string-literal`, unless it looks like a minus.
 std::size_t Vocabulary::letters_end(std::string_view word, std::size_t offset,
                                     bool grammar_is_spaced) const {
-  std::size_t end = run_end(word, offset);
+  std::size_t end = offset;
+  while (end < word.size() && starts_letters(word, end)) {
+    // A head such as A_{1} or E` carries the run on through its punctuation.
+    const std::size_t head_end = is_upper(word[end]) ? end + head_at(word, end).size() : end;
+    end = std::max(head_end, letter_end(word, end));
+  }
   std::string_view left = word.substr(offset, end - offset);
   while (end < word.size() && word[end] == '-') {
     const std::string_view right = word.substr(end + 1, run_end(word, end + 1) - end - 1);

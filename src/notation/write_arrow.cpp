@@ -1,0 +1,122 @@
+// Writes arrow notation with bare names where they read back without doubt, and else with quotes.
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "notation/arrow/lexemes.hpp"
+#include "notation/arrow/start_rule.hpp"
+#include "notation/read_grammar.hpp"
+#include "notation/reading.hpp"
+#include "notation/write_grammar.hpp"
+#include "notation/writing.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck {
+namespace {
+
+using namespace writing;
+
+/// Arrow notation has no way to write a nonterminal without rules, so each gets one that derives
+/// nothing. They come last, and change no number.
+std::string rules_for_the_undefined(const Grammar& grammar, const Names& names) {
+  std::string text;
+  for (const SymbolId symbol : without_rules(grammar)) {
+    text += fmt::format("{0} -> {0}\n", names[symbol]);
+  }
+  return text;
+}
+
+/// Whether the name is one word wherever it stands, in a head or in a body.
+bool is_safe_nonterminal(std::string_view name) {
+  if (name != plain_punctuation(name) || name == "ε") return false;
+  if (arrow::angled_at(name) == name) return true;
+  while (name.ends_with('\'')) name.remove_suffix(1);
+  for (const std::string_view midrule : {"$@", "@"}) {
+    if (name.starts_with(midrule)) return parse_number(name.substr(midrule.size())).has_value();
+  }
+  for (std::size_t at = 0; at < name.size();) {
+    const bool joins = at > 0 && at + 1 < name.size() && (name[at] == '-' || name[at] == '.');
+    const std::size_t length = joins ? 1 : name_character_at(name, at);
+    if (length == 0) return false;
+    at += length;
+  }
+  return !name.empty() && !is_digit(name.front());
+}
+
+Names own_names(const Grammar& grammar) {
+  Names names;
+  for (const SymbolId symbol : grammar.symbols()) names.push_back(grammar.name(symbol));
+  return names;
+}
+
+/// Every terminal in quotes, and other names for the nonterminals that need them.
+Names safe_arrow_names(const Grammar& grammar) {
+  Names names = own_names(grammar);
+  NameStock heads;
+  for (const SymbolId symbol : grammar.nonterminals()) heads.take(names[symbol]);
+  for (const SymbolId symbol : grammar.nonterminals()) {
+    std::string& name = names[symbol];
+    if (!is_safe_nonterminal(name)) name = heads.take_like(identifier_like(name, "N"));
+  }
+  NameStock terminals;
+  for (const SymbolId symbol : IdRange<SymbolId>(1, grammar.terminal_count())) {
+    const std::string name = terminals.take_like(plain_punctuation(names[symbol]));
+    const bool has_apostrophe = name.find('\'') != std::string::npos;
+    if (name == arrow::kDollarSign) continue;
+    names[symbol] = in_quotes(name, has_apostrophe && !name.starts_with('"') ? '"' : '\'');
+  }
+  return names;
+}
+
+std::string arrow_text(const Grammar& grammar, const Names& names) {
+  // A first rule of the grammar's own must not be taken for its start rule.
+  const SymbolSpan first = grammar.body(RuleId{1});
+  const std::string& first_head = names[grammar.head(RuleId{1})];
+  const bool like_start_rule = (first.size() == 1 && arrow::is_primed(first_head)) ||
+                               (first.size() == 2 && first[1] == kEnd);
+  const std::string start_rule =
+      like_start_rule
+          ? fmt::format("{} -> {} $\n", names[grammar.head(kStartRule)], names[grammar.start()])
+          : "";
+  return settings_text(grammar, names) + start_rule + rules_text(grammar, names, {" ->", "ε", ""}) +
+         rules_for_the_undefined(grammar, names);
+}
+
+bool has_same_rules(const Grammar& a, const Grammar& b) {
+  const auto same_symbol = [&](SymbolId in_a, SymbolId in_b) {
+    return a.is_terminal(in_a) == b.is_terminal(in_b) && a.name(in_a) == b.name(in_b);
+  };
+  if (a.rule_count() != b.rule_count()) return false;
+  for (const RuleId rule : a.rules()) {
+    const SymbolSpan in_a = a.body(rule);
+    const SymbolSpan in_b = b.body(rule);
+    if (!std::equal(in_a.begin(), in_a.end(), in_b.begin(), in_b.end(), same_symbol)) return false;
+  }
+  for (const SymbolId terminal : a.terminals()) {
+    if (!a.symbol(terminal).precedence) continue;
+    const auto other = b.find_terminal(a.name(terminal));
+    if (!other || !b.symbol(*other).precedence) return false;
+  }
+  return true;
+}
+
+bool reads_back_without_doubt(const std::string& text, const Grammar& grammar) {
+  try {
+    Diagnostics remarks;
+    const Grammar read = read_grammar({"", text}, {}, Limits{}, remarks);
+    return remarks.empty() && has_same_rules(grammar, read);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+std::string write_arrow(const Grammar& grammar) {
+  // Whether a bare name is read as meant depends on the whole grammar, so only reading it tells.
+  std::string text = arrow_text(grammar, own_names(grammar));
+  return reads_back_without_doubt(text, grammar) ? text
+                                                 : arrow_text(grammar, safe_arrow_names(grammar));
+}
+
+}  // namespace lrcheck

@@ -1,0 +1,72 @@
+// Writes a file that Bison takes. A terminal that is no identifier becomes a character or a string.
+#include <algorithm>
+
+#include "notation/write_grammar.hpp"
+#include "notation/writing.hpp"
+#include "notation/yacc/symbols.hpp"
+#include "support/text.hpp"
+
+namespace lrcheck {
+namespace {
+
+using namespace writing;
+
+bool is_yacc_identifier(std::string_view name) {
+  const auto fits = [](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '.'; };
+  return !is_digit(name.front()) && std::all_of(name.begin(), name.end(), fits) &&
+         !name.starts_with("YY") && name != "error";
+}
+
+/// The name under which Bison can know the symbol without a change, if there is one.
+std::optional<std::string> own_yacc_name(const Grammar& grammar, SymbolId symbol) {
+  const std::string& name = grammar.name(symbol);
+  const bool from_yacc = grammar.settings().notation == Notation::yacc;
+  if (symbol == kEnd) return "YYEOF";
+  if (symbol == grammar.error_token() || is_yacc_identifier(name)) return name;
+  if (!grammar.is_terminal(symbol)) return std::nullopt;
+  const bool is_character = name.size() == 3 || (name.size() > 3 && name[1] == '\\');
+  if (from_yacc && (name.starts_with('"') || (name.starts_with('\'') && is_character))) return name;
+  if (name.size() == 1) return yacc::character_name(static_cast<unsigned char>(name.front()));
+  return in_quotes(printable(name), '"');
+}
+
+Names yacc_names(const Grammar& grammar) {
+  Names names(grammar.symbol_count());
+  NameStock stock;
+  for (const SymbolId symbol : grammar.symbols()) {
+    const auto name = own_yacc_name(grammar, symbol);
+    if (name && stock.take(*name)) names[symbol] = *name;
+  }
+  for (const SymbolId symbol : grammar.symbols()) {
+    if (!names[symbol].empty()) continue;
+    const std::string stem = identifier_like(grammar.name(symbol), "n_");
+    names[symbol] = stock.take_like(is_yacc_identifier(stem) ? stem : "n_" + stem);
+  }
+  return names;
+}
+
+std::string yacc_settings_text(const GrammarSettings& settings) {
+  std::string text = settings.glr ? "%glr-parser\n" : "";
+  if (settings.lr_type == LrType::ielr) text += "%define lr.type ielr\n";
+  if (settings.lr_type == LrType::canonical) text += "%define lr.type canonical-lr\n";
+  if (settings.keep_unreachable_states) text += "%define lr.keep-unreachable-state true\n";
+  return text;
+}
+
+}  // namespace
+
+std::string write_yacc(const Grammar& grammar) {
+  const Names names = yacc_names(grammar);
+  std::string text = yacc_settings_text(grammar.settings());
+  for (const SymbolId terminal : IdRange<SymbolId>(1, grammar.terminal_count())) {
+    // Bison takes a string after %token only as an alias.
+    const std::string& name = names[terminal];
+    if (terminal == grammar.error_token()) continue;
+    text += (name.starts_with('"') ? "%type " : "%token ") + name + "\n";
+  }
+  for (const SymbolId symbol : without_rules(grammar)) text += "%nterm " + names[symbol] + "\n";
+  return text + settings_text(grammar, names) + "%%\n" +
+         rules_text(grammar, names, {":", "%empty", ";"});
+}
+
+}  // namespace lrcheck
