@@ -96,6 +96,21 @@ std::optional<std::string> Trial::obstacle(PrecedencePromise promise) const {
   return std::nullopt;
 }
 
+std::optional<std::string> Trial::excuse(Leniency leniency) {
+  if (!conflicts_ || table_ != kLalr1 || leniency == Leniency::none) return std::nullopt;
+  if (leniency == Leniency::split_states) {
+    if (specimen_.textbook.rank() != Rank::lr1) return std::nullopt;
+    return "it avoids a conflict of LALR(1) by keeping states apart";
+  }
+  const LrTable& table = *bench_.lr_table(table_);
+  const Conflict first = table.conflicts(1).front();
+  if (table.conflict_counts().total() > 1 ||
+      table.action(first.state, first.lookahead[0]) != Action::accept()) {
+    return std::nullopt;
+  }
+  return "it counts no conflict between accepting and reducing";
+}
+
 Outcome Trial::judge(const Answer& answer) {
   Outcome outcome{.skipped = answer.unsupported};
   if (outcome.skipped) return outcome;

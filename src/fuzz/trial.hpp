@@ -20,6 +20,13 @@ enum class PrecedencePromise : std::uint8_t {
   bison,
 };
 
+/// Conflicts that a generator is known not to report, though its parser is sound.
+enum class Leniency : std::uint8_t {
+  none,
+  accepting,     ///< Accepting is no entry of its table, and silently wins over a reduction.
+  split_states,  ///< It may keep states with one core apart, which LALR(1) would merge.
+};
+
 /// An analysis as a generator gives it, which may hold any numbers at all.
 using RuleNumbers = std::vector<std::int64_t>;
 
@@ -53,6 +60,8 @@ class Trial {
 
   /// Why no answer could be judged, if so.
   std::optional<std::string> obstacle(PrecedencePromise promise) const;
+  /// Why such a generator may rightly report no conflict, where the table has one.
+  std::optional<std::string> excuse(Leniency leniency);
   Outcome judge(const Answer& answer);
   /// Holds lrcheck's own table to the textbook and the reference.
   Outcome audit();

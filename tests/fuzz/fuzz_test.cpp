@@ -123,6 +123,19 @@ TEST(Trial, SkipsWhatToolsRightlyDifferOn) {
   EXPECT_FALSE(is_skipped(unreachable, PrecedencePromise::bison));
 }
 
+TEST(Trial, ExcusesOnlyTheConflictsThatAToolIsKnownToPassOver) {
+  const auto is_excused = [](const char* text, Leniency leniency) {
+    return Trial(specimen_of(text), kLalr1, {}).excuse(leniency).has_value();
+  };
+  const char* merged = "S -> a A a | b A b | a B b | b B a; A -> c; B -> c";
+  EXPECT_TRUE(is_excused("S -> S | a", Leniency::accepting));
+  EXPECT_FALSE(is_excused("S -> S | S S | a", Leniency::accepting));
+  EXPECT_FALSE(is_excused("S -> S a S | b", Leniency::accepting));
+  EXPECT_TRUE(is_excused(merged, Leniency::split_states));
+  EXPECT_FALSE(is_excused(merged, Leniency::none));
+  EXPECT_FALSE(is_excused("S -> S | a", Leniency::split_states));
+}
+
 /// Builds SLR(1) tables where LALR(1) is asked for, and rejects inputs of five tokens or more.
 class Slipshod : public Target {
  public:

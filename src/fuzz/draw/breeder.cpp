@@ -129,7 +129,7 @@ class Walk {
       take_at_goal(changed(any_change));
     }
     if (aim_.goal == Rank::lr0) return;
-    for (std::size_t steps = dice_.below(7); steps > 0; --steps) {
+    for (std::size_t steps = dice_.below(9); steps > 0; --steps) {
       take_at_goal(probed(aim_.goal == Rank::slr1 || dice_.one_in(4) ? Rank::slr1 : Rank::lalr1));
     }
   }

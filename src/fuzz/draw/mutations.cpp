@@ -250,10 +250,12 @@ class Editor {
       const Letter sign = dice_.one_in(4) ? old_terminal() : sketch_.new_terminal();
       sketch_.add(inner, std::array<Phrase, 3>{{{sign}, {sign, inner}, {inner, sign}}}[style - 1]);
     }
-    if (!dice_.one_in(4)) return inner;
-    const Letter outer = sketch_.new_nonterminal();
-    sketch_.add(outer, Phrase(style == 0 ? dice_.between(1, 3) : 1, inner));
-    return outer;
+    Letter top = inner;
+    for (std::size_t links = dice_.weighted({20, 4, 1, 1, 1, 1}); links > 0; --links) {
+      const Letter below = std::exchange(top, sketch_.new_nonterminal());
+      sketch_.add(top, Phrase(style == 0 && below == inner ? dice_.between(1, 3) : 1, below));
+    }
+    return top;
   }
 
   Sketch& sketch_;

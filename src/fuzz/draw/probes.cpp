@@ -1,6 +1,7 @@
 #include "fuzz/draw/probes.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace lrcheck::fuzz {
 namespace {
@@ -25,10 +26,9 @@ class Prober {
   }
 
   std::optional<Sketch> towards(Rank goal) {
-    if (goal == Rank::slr1 && book_.rank() == Rank::lr0 && dice_.one_in(8)) {
-      // Accepting is an action too, and in an LR(0) table any reduction beside it is a conflict.
-      const Letter rival = new_rival({sketch_.start}, 1);
-      add_sentence({rival}, sketch_.new_terminal());
+    const bool leaves_lr0 = goal == Rank::slr1 && book_.rank() == Rank::lr0;
+    if ((leaves_lr0 || goal == Rank::beyond) && dice_.one_in(7)) {
+      oppose_accepting(goal);
       return std::move(sketch_);
     }
     for (const Site site : sites_) {
@@ -76,6 +76,15 @@ class Prober {
     }
     add_sentence(prefix, choice);
     return true;
+  }
+
+  /// Accepting is an action too. A reduction beside it is a conflict in an LR(0) table, and in any
+  /// table if it wants `$`. The start symbol is new, so that nothing else clashes.
+  void oppose_accepting(Rank goal) {
+    const Letter old_start = std::exchange(sketch_.start, sketch_.new_nonterminal());
+    sketch_.add(sketch_.start, {old_start, sketch_.new_terminal()});
+    const Letter rival = new_rival({sketch_.start}, 1);
+    add_sentence({rival}, goal == Rank::beyond ? Letter{0} : sketch_.new_terminal());
   }
 
   /// Finds a state with the same core, and gives both a rival that takes in one state a lookahead

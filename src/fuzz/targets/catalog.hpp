@@ -25,8 +25,7 @@ struct TargetInfo {
   std::vector<Requirement> programs{};
   std::vector<std::string_view> files{};  ///< Under adapters/; the first is run.
   std::size_t batch_size = 1;
-  /// It may keep states with one core apart, and so take an LR(1) grammar that is not LALR(1).
-  bool splits_states = false;
+  Leniency leniency = Leniency::none;
 };
 
 /// `self`, the tools, and last the user's command.

@@ -130,9 +130,8 @@ class AdapterTarget : public Target {
   }
 
   Outcome judge(Trial& trial, const Answer& answer) const {
-    if (info_.splits_states && trial.table() == kLalr1 && trial.has_conflicts() &&
-        !answer.conflicts && !answer.unsupported && trial.specimen().textbook.rank() == Rank::lr1) {
-      return {.skipped = "it avoids a conflict of LALR(1) by keeping states apart"};
+    if (!answer.conflicts && !answer.unsupported) {
+      if (auto excuse = trial.excuse(info_.leniency)) return {.skipped = std::move(excuse)};
     }
     return trial.judge(answer);
   }
