@@ -158,7 +158,7 @@ class Generator {
     }
     result_.uniform = sampler.is_uniform();
     if (!sampler.is_uniform()) {
-      warn_of_limit("sentences with many trees come too often: correcting for that",
+      warn_of_limit("sentences with many trees may come too often: a uniform draw",
                     &Limits::search);
     }
   }

@@ -1,6 +1,8 @@
 #include "verify/uniform.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstdlib>
 
 #include "sentences/sentences.hpp"
 #include "support/text.hpp"
@@ -9,6 +11,12 @@ namespace lrcheck {
 namespace {
 
 constexpr std::string_view kCounting = "counting the sentences of each length";
+
+/// Parsing an ambiguous sentence takes more than linear time.
+std::uint64_t steps_to_count(const Tokens& sentence) {
+  constexpr std::uint64_t kPairsInStep = 16;
+  return 1 + sentence.size() + sentence.size() * sentence.size() / kPairsInStep;
+}
 
 }  // namespace
 
@@ -105,20 +113,46 @@ Tokens UniformSampler::draw_tree(Random& random) const {
   return tokens;
 }
 
+ParseCount UniformSampler::parses_of(const Tokens& sentence) {
+  if (sentence.empty()) return {.digits = "1"};
+  return reference_->parse(sentence, {.analyses = 0}).count;
+}
+
 std::optional<Tokens> UniformSampler::draw_corrected(Random& random) {
-  // Parsing an ambiguous sentence takes more than linear time.
-  constexpr std::uint64_t kPairsInStep = 16;
   for (std::uint64_t steps = 0; steps <= limits_.search;) {
     Tokens tokens = draw_tree(random);
-    if (tokens.empty()) return tokens;
-    const ParseCount count = reference_->parse(tokens, {.analyses = 0}).count;
+    const ParseCount count = parses_of(tokens);
     if (!count.known) break;
     // Past 64 bits the chance is too small to draw.
     const std::optional<std::uint64_t> parses = parse_number(count.digits);
     if (parses && random.below(*parses) == 0) return tokens;
-    steps += tokens.size() + tokens.size() * tokens.size() / kPairsInStep;
+    steps += steps_to_count(tokens);
   }
   return std::nullopt;
+}
+
+// Metropolis's rule: a sentence with k trees gives way to a new one with m at a chance of k in m.
+// The longer that goes on, the nearer the result is to uniform.
+Tokens UniformSampler::draw_nearly_uniform(Random& random) {
+  constexpr std::uint64_t kShareOfBudget = 10;
+  constexpr std::size_t kChances = std::size_t{1} << 30U;
+  Tokens kept = draw_tree(random);
+  if (steps_to_count(kept) > limits_.search / kShareOfBudget) return kept;
+  const auto trees_of = [this](const Tokens& sentence) {
+    const ParseCount count = parses_of(sentence);
+    return count.known ? std::strtod(count.digits.c_str(), nullptr) : HUGE_VAL;
+  };
+  double kept_trees = trees_of(kept);
+  for (std::uint64_t steps = 0; steps < limits_.search / kShareOfBudget;) {
+    Tokens other = draw_tree(random);
+    steps += steps_to_count(other);
+    const double other_trees = trees_of(other);
+    if (static_cast<double>(random.below(kChances)) / kChances < kept_trees / other_trees) {
+      kept = std::move(other);
+      kept_trees = other_trees;
+    }
+  }
+  return kept;
 }
 
 void UniformSampler::list_sentences() {
@@ -134,7 +168,7 @@ Tokens UniformSampler::draw(Random& random) {
     if (std::optional<Tokens> sentence = draw_corrected(random)) return std::move(*sentence);
     list_sentences();
   }
-  return uniform_ ? listed_[random.below(listed_.size())] : draw_tree(random);
+  return uniform_ ? listed_[random.below(listed_.size())] : draw_nearly_uniform(random);
 }
 
 }  // namespace lrcheck

@@ -26,8 +26,8 @@ class UniformSampler {
   bool is_empty() const { return total_.is_zero(); }
   /// Independent of earlier draws. Not where there is no sentence.
   Tokens draw(Random& random);
-  /// False once a grammar has proved too ambiguous for the budget. Then each tree, and not each
-  /// sentence, is as likely as any other.
+  /// False once a grammar has proved too ambiguous for the budget. Then sentences with many
+  /// trees may come too often.
   bool is_uniform() const { return uniform_; }
 
  private:
@@ -41,7 +41,9 @@ class UniformSampler {
   std::optional<Way> add_up(Lengths::Phrase phrase, Natural& sum, const Natural* until,
                             ChartBudget& budget) const;
   Tokens draw_tree(Random& random) const;
+  ParseCount parses_of(const Tokens& sentence);
   std::optional<Tokens> draw_corrected(Random& random);
+  Tokens draw_nearly_uniform(Random& random);
   void list_sentences();
 
   const Grammar& grammar_;

@@ -43,6 +43,7 @@ struct Workbench::Parsers {
   std::optional<ShortestDerivations> shortest;
   std::optional<Reference> reference;
   std::optional<LlTable> ll;
+  std::optional<bool> ll_has_conflicts;
   std::optional<OperatorTable> operators;
   std::optional<LrBuilder> builder;
   /// By kind, and whether precedence is used.
@@ -158,7 +159,10 @@ LrBuilder& Workbench::lr_builder() { return parsers_->lr_builder(*this); }
 
 bool Workbench::needed_resolution(ParserKind kind) {
   if (kind.is_lr()) return lr_table(kind)->needed_resolution();
-  if (kind == kLl1) return ll_table().has_conflicts();
+  if (kind == kLl1) {
+    if (!parsers_->ll_has_conflicts) parsers_->ll_has_conflicts = ll_table().has_conflicts();
+    return *parsers_->ll_has_conflicts;
+  }
   return kind == kOperatorPrecedence && operator_table()->needed_resolution();
 }
 

@@ -179,6 +179,18 @@ TEST(Uniform, DrawsEachSentenceAsOftenAsAnyOther) {
   EXPECT_GT(unevenness(ambiguous, 7, {.search = 1}), 10);  // And it says so.
 }
 
+TEST(Uniform, ComesNearWhereTheGrammarIsTooAmbiguous) {
+  // Half of the sentences start with x, and they have five sixths of the trees.
+  const Grammar grammar = grammar_of(
+      "S -> X E | y E; X -> x | A | B | C | D; A -> x; B -> x; C -> x; D -> x; E -> E + E | a | b");
+  UniformSampler sampler(grammar, 26, 26, {.search = 6'000});
+  Random random(1);
+  int with_y = 0;
+  for (int i = 0; i < 200; ++i) with_y += grammar.name(sampler.draw(random).front()) == "y" ? 1 : 0;
+  EXPECT_FALSE(sampler.is_uniform());
+  EXPECT_NEAR(with_y, 100, 25);
+}
+
 TEST(RuleExamples, LookFurtherWherePrecedenceForbidsTheShortest) {
   // The shift of b wins after one a, so rule 3 is left only the longer sentence.
   Workbench bench(testing::shared_grammar_of("%right a b; S -> A b | a b; A -> a | c A c"), {});
@@ -192,7 +204,7 @@ TEST(RuleExamples, LookFurtherWherePrecedenceForbidsTheShortest) {
 TEST(Generate, GivesOnlyWhatTheJudgeConfirms) {
   using Method = GenerateRequest::Method;
   for_random_grammars({.grammars = 60, .precedence = true}, [](const SharedGrammar& grammar) {
-    Workbench bench(grammar, {.search = 2'000}, kLalr1);
+    Workbench bench(grammar, {.chart = 200'000, .search = 500}, kLalr1);
     std::set<RuleId> used_by_any;
     for (const Method method : {Method::length, Method::random, Method::coverage}) {
       const Generated made = generate(bench, {.method = method, .count = 10, .near_misses = 4});
