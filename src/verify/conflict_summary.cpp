@@ -127,7 +127,12 @@ std::string conflicts_text(const Grammar& grammar, std::span<const ConflictSumma
                      : Cause{each.table, ord(each.conflict.state), each.kind, each.conflict.rules};
     const auto [found, is_new] = numbers.emplace(cause, groups.size());
     if (is_new) groups.emplace_back();
-    groups[found->second].push_back(&each);
+    std::vector<const ConflictSummary*>& group = groups[found->second];
+    group.push_back(&each);
+    // The first stands for all, so it should show as many sides as any.
+    if (each.example && each.example->sides.size() > group.front()->example->sides.size()) {
+      std::swap(group.front(), group.back());
+    }
   }
   std::string text;
   std::size_t shown = 0;
