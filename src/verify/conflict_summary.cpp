@@ -102,7 +102,7 @@ void add_examples(Workbench& bench, std::span<ConflictSummary> conflicts, unsign
 }
 
 std::string conflict_text(const Grammar& grammar, const ConflictSummary& conflict) {
-  constexpr std::size_t kMostItems = 12;
+  constexpr std::size_t kMostItems = 6;
   std::string text =
       fmt::format("{}: {} {} {}\n", to_string(conflict.table), conflict.kind,
                   conflict.table == kOperatorPrecedence ? "clash:" : "conflict in", conflict.place);

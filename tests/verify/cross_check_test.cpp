@@ -29,7 +29,15 @@ std::vector<Action> corruptions_of(const LrTable& table, Action right) {
                                             : std::vector{Action::accept()};
 }
 
-// In a canonical table every cell is reached by some input, so every corruption can be seen.
+/// A canonical parser checks the lookahead before it reduces, so it never reads an error cell of a
+/// state that a goto enters. Some input reaches every other cell.
+bool is_entered_by_goto(const LrTable& table, StateId state) {
+  const Grammar& grammar = table.grammar();
+  const ItemId item = table.kernel(state).front();
+  return state != kStartState &&
+         !grammar.is_terminal(grammar.body(grammar.rule_of(item))[grammar.dot(item) - 1]);
+}
+
 TEST(CrossCheck, CatchesEverySingleCorruptCell) {
   for (const char* rules : {"S -> A A; A -> a A | b", "E -> E + T | T; T -> id | ( E )"}) {
     Workbench bench(testing::shared_grammar_of(rules), {});
@@ -42,6 +50,7 @@ TEST(CrossCheck, CatchesEverySingleCorruptCell) {
         if (!grammar.is_terminal(symbol) && target == kNoState) continue;
         const Action right =
             grammar.is_terminal(symbol) ? table.action(state, symbol) : Action::shift(target);
+        if (right.kind == Action::Kind::error && is_entered_by_goto(table, state)) continue;
         for (const Action wrong : corruptions_of(table, right)) {
           bench.driver(kLr1).override_cell(state, symbol, wrong);
           EXPECT_TRUE(cross_checked(bench, {kLr1}).has_fault())
