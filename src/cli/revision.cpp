@@ -8,10 +8,11 @@
 namespace lrcheck {
 namespace {
 
-bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
+bool is_on_disk(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
 /// `cat-file` gives the bytes as stored, and runs no filter that a repository may name.
-ProcessResult read_blob(const std::string& object, const std::string& folder, const Limits& limits) {
+ProcessResult read_blob(const std::string& object, const std::string& folder,
+                        const Limits& limits) {
   return run_process({.arguments = {"git", "cat-file", "blob", object},
                       .directory = folder,
                       .max_output = limits.file_bytes});
@@ -25,14 +26,14 @@ ProcessResult read_blob(const Version& version, const Limits& limits) {
   const std::size_t name = path.rfind('/') + 1;
   const std::string folder = path.substr(0, name);
   if (from_top.ok() || from_top.end != ProcessResult::End::exited) return from_top;
-  const bool descend = !folder.empty() && exists(folder);
+  const bool descend = !folder.empty() && is_on_disk(folder);
   const ProcessResult from_here =
       read_blob(*version.revision + ":./" + (descend ? path.substr(name) : path),
                 descend ? folder : "", limits);
   return from_here.ok() || from_here.end != ProcessResult::End::exited ? from_here : from_top;
 }
 
-std::string cause_of(const ProcessResult& result) {
+std::string git_failure(const ProcessResult& result) {
   if (result.end == ProcessResult::End::not_found) return "git is not installed";
   if (result.end == ProcessResult::End::timed_out) return "git did not answer in time";
   const std::vector<std::string_view> lines = split_lines(result.errors);
@@ -44,7 +45,7 @@ std::string cause_of(const ProcessResult& result) {
 }  // namespace
 
 Version parse_version(const std::string& argument) {
-  if (exists(argument)) return {{}, argument};
+  if (is_on_disk(argument)) return {{}, argument};
   bool in_braces = false;  // As in main@{2024-05-01 10:00}.
   for (std::size_t i = 0; i < argument.size(); ++i) {
     if (argument[i] == '{' || argument[i] == '}') in_braces = argument[i] == '{';
@@ -62,7 +63,7 @@ Source read_version(const Version& version, const Limits& limits) {
     throw LimitExceeded(name, &Limits::file_bytes, limits.file_bytes);
   }
   if (!result.ok()) {
-    throw InputError({name}, "no such file, and not readable as REV:path: " + cause_of(result),
+    throw InputError({name}, "no such file, and not readable as REV:path: " + git_failure(result),
                      "a shallow clone, as CI makes, lacks other revisions until they are fetched");
   }
   return {name, decode_text(result.output, name)};

@@ -64,8 +64,8 @@ Json conflicts_json(const DiffSide& side) {
   return list;
 }
 
-Json figure(const char* caption, const DiffSide& side, const Reading& reading,
-            const Difference& difference) {
+Json reading_figure(const char* caption, const DiffSide& side, const Reading& reading,
+                    const Difference& difference) {
   Json json{{"caption", caption}, {"text", reading_text(*side.grammar, reading, difference)}};
   if (reading.parse.accepted()) {
     json["tree"] = tree_html(*side.grammar, tree_of(*side.grammar, reading.parse.analysis));
@@ -78,11 +78,12 @@ Json difference_card(const GrammarDiff& diff, const Difference& difference) {
   for (const Change& cause : difference.causes) {
     causes.push_back({{"place", to_string(cause.location)}, {"text", cause.what}});
   }
-  return {{"kind", to_string(difference.kind)},
-          {"input", witness_text(difference)},
-          {"causes", std::move(causes)},
-          {"figures", Json::array({figure("Old", diff.before, difference.before, difference),
-                                   figure("New", diff.after, difference.after, difference)})}};
+  return {
+      {"kind", to_string(difference.kind)},
+      {"input", witness_text(difference)},
+      {"causes", std::move(causes)},
+      {"figures", Json::array({reading_figure("Old", diff.before, difference.before, difference),
+                               reading_figure("New", diff.after, difference.after, difference)})}};
 }
 
 }  // namespace

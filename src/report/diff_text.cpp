@@ -14,10 +14,10 @@ namespace {
 
 /// GitHub refuses a comment of more than 65,536 characters.
 constexpr std::size_t kCommentRoom = 40'000;
-constexpr std::size_t kLongestLine = 2'000;
+constexpr std::size_t kLongestCode = 2'000;
 constexpr std::size_t kLongestNote = 300;
 
-std::string text_of(const GrammarDiff& diff, const Difference& difference) {
+std::string witness_lines(const GrammarDiff& diff, const Difference& difference) {
   return difference_text(*diff.before.grammar, *diff.after.grammar, difference);
 }
 
@@ -40,13 +40,13 @@ std::string code_span(const std::string& text, std::size_t longest) {
 
 std::string difference_markdown(const GrammarDiff& diff, const Difference& difference) {
   std::string text = fmt::format("\n**{}:** {}\n\n", to_string(difference.kind),
-                                 code_span(witness_text(difference), kLongestLine));
+                                 code_span(witness_text(difference), kLongestCode));
   for (const Change& cause : difference.causes) {
     text += fmt::format("- {}: {}\n", code_span(to_string(cause.location), kLongestNote),
                         code_span(cause.what, kLongestNote));
   }
   const auto line = [&](const DiffSide& side, const Reading& reading) {
-    return shorten(single_line(reading_text(*side.grammar, reading, difference)), kLongestLine);
+    return shorten(single_line(reading_text(*side.grammar, reading, difference)), kLongestCode);
   };
   const std::string trees =
       fmt::format("- old: {}\n+ new: {}\n", line(diff.before, difference.before),
@@ -59,7 +59,7 @@ std::string difference_markdown(const GrammarDiff& diff, const Difference& diffe
 std::string diff_text(const GrammarDiff& diff, const Style& style) {
   std::string text = style(Tone::faint, sides_line(diff)) + "\n\n";
   for (const Difference& difference : diff.comparison.differences) {
-    const std::string lines = text_of(diff, difference);
+    const std::string lines = witness_lines(diff, difference);
     const std::size_t first_end = lines.find('\n');
     text += style(Tone::strong, lines.substr(0, first_end)) +
             style(Tone::plain, lines.substr(first_end)) + "\n";
@@ -76,7 +76,7 @@ std::string diff_text(const GrammarDiff& diff, const Style& style) {
 
 std::string diff_markdown(const GrammarDiff& diff) {
   std::string text = fmt::format("### Grammar diff: {}\n\n{}\n", markdown_text(verdict_line(diff)),
-                                 code_span(sides_line(diff), kLongestLine));
+                                 code_span(sides_line(diff), kLongestCode));
   std::size_t left_out = 0;
   for (const Difference& difference : diff.comparison.differences) {
     if (text.size() < kCommentRoom) {
@@ -85,7 +85,8 @@ std::string diff_markdown(const GrammarDiff& diff) {
       ++left_out;
     }
   }
-  if (left_out > 0) text += fmt::format("\nLeft out for length: {}.\n", counted(left_out, "difference"));
+  if (left_out > 0)
+    text += fmt::format("\nLeft out for length: {}.\n", counted(left_out, "difference"));
   const std::vector<TableNote> notes = table_notes(diff);
   if (!notes.empty()) text += "\n**Class and conflicts**\n\n";
   for (const TableNote& note : notes) {
@@ -105,7 +106,7 @@ std::string diff_annotations(const GrammarDiff& diff, const std::string& new_pat
     }
     text += annotation(Severity::error, location,
                        fmt::format("lrcheck diff: {}", to_string(difference.kind)),
-                       text_of(diff, difference));
+                       witness_lines(diff, difference));
   }
   for (const TableNote& note : table_notes(diff)) {
     text += note.is_worse ? annotation(Severity::warning, {new_path, note.location.position},

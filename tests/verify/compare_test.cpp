@@ -112,6 +112,8 @@ TEST(Compare, OrderMattersOnlyWhereItSettlesAConflict) {
   EXPECT_EQ(witnesses(result), Lines{"reparsed: x"});
   EXPECT_TRUE(causes(result).at(0).starts_with("rules reordered: B -> x"));
   EXPECT_TRUE(proved(compared(before, after), "same"));
+  EXPECT_EQ(causes(compared("S -> c | c d", "S -> c d | c", {}, kLl1)),
+            Lines(2, "rules reordered: S -> c d now stands before S -> c"));
   EXPECT_TRUE(proved(compared("%left +; E -> E + E | n", "%left +; X -> n | X + X"), "tables"));
 }
 
@@ -234,6 +236,17 @@ TEST(Compare, FindsTheShortestDifferenceWhereItIsLong) {
   const Comparison regular =
       compared(coins, "Z -> S | " + repeated("a", 59) + " T; T -> a T | ε; " + coins, kGrading);
   EXPECT_EQ(witnesses(regular), Lines{"gained: " + repeated("a", 59)});
+}
+
+TEST(Compare, FindsABoundOnNestingBeyondTheSweep) {
+  std::string bounded;
+  for (int depth = 0; depth < 14; ++depth) {
+    const std::string inner = "P" + std::to_string(depth + 1);
+    bounded += "P" + std::to_string(depth) + " -> a " + inner + " a | b " + inner + " b | ε; ";
+  }
+  const Comparison result = compared("S -> a S a | b S b | ε", bounded + "P14 -> ε", kGrading);
+  ASSERT_EQ(result.differences.size(), 1U);
+  EXPECT_EQ(result.differences[0].input.size(), 30U);
 }
 
 TEST(Compare, EndsOnExplosiveGrammars) {

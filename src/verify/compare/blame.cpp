@@ -31,6 +31,20 @@ bool is_beyond_the_rules(const Sides& sides, const Difference& difference) {
   return result.parse.verdict == Verdict::rejected;
 }
 
+/// An LL(1) table has no cells to blame, and of two alternatives takes the first.
+std::vector<Change> reordered_alternatives(const Sides& sides, const Edits& edits,
+                                           const Difference& difference) {
+  const Side& side = accepting_side(sides, difference);
+  if (side.bench->judge() != kLl1) return {};
+  for (const RuleId rule : reading_of(side, difference).parse.analysis) {
+    for (const RuleId other : side.grammar().rules_of(side.grammar().head(rule))) {
+      const auto change = other > rule ? edits.of_order(side, rule, other) : std::nullopt;
+      if (change) return {*change};
+    }
+  }
+  return {};
+}
+
 void keep_first_few(std::vector<Change>& causes) {
   std::set<std::string> keys;
   std::erase_if(causes, [&](const Change& change) {
@@ -131,6 +145,7 @@ std::vector<Change> Blame::causes_of(const Difference& difference) {
   if (causes.empty()) add_applied_rules(difference, causes);
   add_last_rivals(true);
   if (causes.empty()) causes = edits_.of_settings();
+  if (causes.empty()) causes = reordered_alternatives(sides_, edits_, difference);
   // An edit far away can change the lookaheads that LALR(1) merges.
   if (causes.empty()) causes = edits_.all();
   keep_first_few(causes);

@@ -58,6 +58,11 @@ class Comparer {
   bool trees_count() const { return !sides_.options().language_only; }
   bool each_cause() const { return sides_.options().each_cause; }
 
+  std::optional<std::size_t> swept_to() const {
+    return trees_count() ? swept_.trees_to : swept_.languages_to;
+  }
+  bool is_exhausted() const { return swept_.longest && swept_to() == swept_.longest; }
+
   Proof prove_by_rules() {
     if (differ_in_names_only(sides_)) return kSameNames;
     // Where a table settled a conflict, even the order of the rules can matter.
@@ -118,16 +123,15 @@ class Comparer {
     const std::uint64_t effort = sides_.effort();
     const bool only_to_shorten = each_cause() && findings_.satisfied();
     swept_ = sweep(sides_, findings_, effort / (only_to_shorten ? 20 : 4), kSweepLength);
-    const auto reached = trees_count() ? swept_.trees_to : swept_.languages_to;
-    const bool exhausted = swept_.longest && reached == swept_.longest;
-    if (exhausted && findings_.empty()) return kFinite;
+    const std::size_t reached = swept_to().value_or(0);
+    if (is_exhausted() && findings_.empty()) return kFinite;
 
     const bool is_quick = !each_cause() && !trees_count() && sides_.exact();
-    if (!exhausted && !(is_quick && compared_in_full_)) {
+    if (!is_exhausted() && !(is_quick && compared_in_full_)) {
       try_rules_in_context(sides_, findings_, effort / 2);
-      try_random_sentences(sides_, findings_, effort / (is_quick ? 16 : 2), reached.value_or(0));
+      try_random_sentences(sides_, findings_, effort / (is_quick ? 16 : 2), reached);
     }
-    if (!(is_quick && compared_in_full_)) findings_.shrink_all(is_quick ? reached.value_or(0) : 0);
+    if (!(is_quick && compared_in_full_)) findings_.shrink_all(is_quick ? reached : 0);
     if (!each_cause()) sweep_up_to_witnesses();
     return {};
   }
@@ -151,6 +155,7 @@ class Comparer {
   }
 
   std::string extent() const {
+    if (is_exhausted()) return kFinite;
     const auto up_to = [](std::size_t length) {
       return "every input of up to " + counted(length, "token");
     };

@@ -1,8 +1,8 @@
 #include "verify/compare/edits.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+
+#include <fmt/core.h>
 
 #include "grammar/wording.hpp"
 #include "support/text.hpp"
@@ -98,8 +98,9 @@ std::optional<Change> change_of(const Sides& sides, const Move& move, bool kept_
   const auto& was = precedence_of(sides.before(), move.letters[0]);
   const auto& is = precedence_of(sides.after(), move.letters[0]);
   if (!is) {
-    Change change = change_at(sides.before(), was->position,
-                     "precedence removed: " + declaration_text(sides.before(), move.letters));
+    Change change =
+        change_at(sides.before(), was->position,
+                  "precedence removed: " + declaration_text(sides.before(), move.letters));
     change.in_new = sides.after().grammar().symbol(sides.after().symbols[move.letters[0]]).position;
     return change;
   }
@@ -179,9 +180,9 @@ void Edits::list_settings() {
 }
 
 Change Edits::of_rule(const Side& side, RuleId rule) const {
-  Change change = change_at(side, side.grammar().position(rule),
-                   (side.is_old ? "rule removed: " : "rule added: ") +
-                       rule_text(side.grammar(), rule));
+  Change change = change_at(
+      side, side.grammar().position(rule),
+      (side.is_old ? "rule removed: " : "rule added: ") + rule_text(side.grammar(), rule));
   if (side.is_old) change.in_new = place_of_neighbour(sides_, rule);
   return change;
 }
@@ -223,8 +224,8 @@ std::vector<Change> Edits::of_precedence(const Side& side, RuleId rule, SymbolId
   for (const Code one : letters) {
     const std::optional<Precedence>& precedence = precedence_of(after, one);
     if (changes.empty() || declarations_.contains(one) || !precedence) continue;
-    changes.push_back(
-        change_at(after, precedence->position, "weighed against: " + declaration_text(after, {one})));
+    changes.push_back(change_at(after, precedence->position,
+                                "weighed against: " + declaration_text(after, {one})));
   }
   return changes;
 }
@@ -236,7 +237,7 @@ std::optional<Change> Edits::of_order(const Side& side, RuleId first, RuleId sec
   const Grammar& grammar = sides_.after().grammar();
   return change_at(sides_.after(), grammar.position(winner),
                    fmt::format("rules reordered: {} now stands before {} (line {}), and so wins "
-                               "their reduce/reduce conflict",
+                               "their conflict",
                                rule_text(grammar, winner), rule_text(grammar, loser),
                                grammar.position(loser).line));
 }

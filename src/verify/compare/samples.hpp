@@ -9,7 +9,7 @@ namespace lrcheck::compare {
 /// rule coverage of Lämmel, 2001), those with a rule of one side only first.
 void try_rules_in_context(const Sides& sides, Findings& findings, std::uint64_t steps);
 
-/// Random sentences of both sides, of rising length from `first_length` on.
+/// Random sentences of both sides, bushy ones and deep ones, that are longer than `first_length`.
 void try_random_sentences(const Sides& sides, Findings& findings, std::uint64_t steps,
                           std::size_t first_length);
 
