@@ -13,7 +13,7 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 /// After so many, the rest of the campaign would be spent waiting.
-constexpr std::uint64_t kMostTimeouts = 20;
+constexpr std::uint64_t kMostTimeouts = 10;
 /// Batches for each job between two looks at the failures, at most.
 constexpr std::size_t kLongestRound = 256;
 

@@ -24,6 +24,7 @@ FAULTS = {
     "kernel-forgets-dots": "lr0",
     "kernel-forgets-third-item": "lalr1",
     "dot-has-three-bits": "lalr1",
+    "lookaheads-have-32-bits": "lalr1",
     "lalr-is-slr": "lalr1",
     "lalr-is-canonical": "lalr1",
     "not-quite-lalr": "lalr1",
@@ -259,6 +260,8 @@ def lr_parser(g, table):
         complete = sorted(rule for rule, dot in items if dot == len(g.rules[rule][1]))
         for place, rule in enumerate(complete):
             for terminal in lookaheads(state, rule) if rule else [END]:
+                if "lookaheads-have-32-bits" in planted and terminal in g.terminals[32:-1]:
+                    continue
                 rules = reductions[state, terminal]
                 rules.append(rule)
                 rivals = rules[:-1]

@@ -67,6 +67,8 @@ class Walk {
       reach_goal();
       linger();
     }
+    for (std::size_t count = dice_.weighted({46, 2, 2}); count > 0; --count)
+      take_at_goal(changed(widen));
     return std::move(now_);
   }
 

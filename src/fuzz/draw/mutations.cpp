@@ -292,6 +292,12 @@ void stir(Sketch& sketch, Dice& dice) {
 
 void add_empty_rule(Sketch& sketch, Dice& dice) { Editor(sketch, dice).add_empty_rule(); }
 
+void widen(Sketch& sketch, Dice& dice) {
+  Phrase body(dice.between(28, kMostNewLetters), 0);
+  for (Letter& letter : body) letter = sketch.new_terminal();
+  sketch.add(sketch.start, std::move(body));
+}
+
 void add_context(Sketch& sketch, Dice& dice) { Editor(sketch, dice).add_context(); }
 
 void add_knot(Sketch& sketch, Dice& dice) { Editor(sketch, dice).add_knot(); }

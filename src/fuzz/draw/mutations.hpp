@@ -15,6 +15,8 @@ void grow(Sketch& sketch, Dice& dice);
 void stir(Sketch& sketch, Dice& dice);
 /// Gives a nonterminal a rule that is empty, or nullable through others.
 void add_empty_rule(Sketch& sketch, Dice& dice);
+/// Adds a rule with some thirty new terminals, so that a set of them outgrows a machine word.
+void widen(Sketch& sketch, Dice& dice);
 /// Uses a nonterminal in one more place, so that states share a core.
 void add_context(Sketch& sketch, Dice& dice);
 /// Adds a cycle or hidden left recursion, which no LR table takes.
