@@ -67,7 +67,7 @@ def grammar_command(command: str, shape: Shape, folder: Path, size: int) -> Argu
 
 def run_command(folder: Path, cases: list[str]) -> Arguments:
     suite = write(folder / "suite.yaml", "\n".join(["cases:", *cases]))
-    reports = [part for kind in ("json", "html", "junit") for part in (f"--{kind}", f"{suite}.{kind}")]
+    reports = [f"--{kind}={suite}.{kind}" for kind in ("json", "html", "junit")]
     return [LRCHECK, "run", suite, "--jobs", "1", *reports]
 
 
@@ -83,13 +83,14 @@ def run_many_cases(folder: Path, size: int) -> Arguments:
 
 
 def jobs() -> Iterator[Job]:
-    for shapes, size in ((TOKEN_SHAPES, 1_000_000), (RULE_SHAPES, 20_000)):
+    # A child's peak memory is never below this script's, so the large inputs come last.
+    yield Job("run: cases", 5_000, run_many_cases)
+    for shapes, size in ((RULE_SHAPES, 20_000), (TOKEN_SHAPES, 1_000_000)):
         for name, shape in shapes.items():
             yield Job(f"parse: {name}", size, partial(parse_command, shape))
             yield Job(f"run: {name}", size, partial(run_one_case, shape))
             for command in ("check", "generate", "init") if shapes is RULE_SHAPES else ():
                 yield Job(f"{command}: {name}", size, partial(grammar_command, command, shape))
-    yield Job("run: cases", 5_000, run_many_cases)
 
 
 def measure(job: Job, size: int) -> Cost:

@@ -94,6 +94,11 @@ OperatorTable::OperatorTable(const Grammar& grammar)
       uses_(rules_using(grammar)),
       handles_(grammar) {
   add_relations();
+  // From here on the sets only explain clashes, and with thousands of terminals they are large.
+  if (!needed_resolution_) {
+    leading_ = {};
+    trailing_ = {};
+  }
   find_handle_precedences();
 }
 
