@@ -1,6 +1,8 @@
 // Deciding a question's conditions, and wording what was found.
 #include "grade/conditions.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "grade/faults.hpp"
@@ -8,6 +10,7 @@
 #include "grammar/wording.hpp"
 #include "reference/reference.hpp"
 #include "sentences/sentences.hpp"
+#include "support/text.hpp"
 #include "verify/explain.hpp"
 
 namespace lrcheck::grade {
@@ -37,19 +40,29 @@ Finding check_lowest(Workbench& bench, std::optional<ParserKind> wanted, unsigne
 Finding test_ambiguity(Workbench& bench, const std::string& why_unknown) {
   constexpr std::size_t kLongest = 24;
   constexpr std::size_t kMost = 500;
+  constexpr std::size_t kLongestText = 400;
   const Enumeration sentences =
       shortest_sentences(bench.grammar(), kLongest, kMost, bench.limits().search * 10);
-  for (const Tokens& sentence : sentences.strings) {
+  std::vector<Tokens> inputs = sentences.strings;
+  std::ranges::move(covering_sentences(bench.grammar(), bench.shortest()),
+                    std::back_inserter(inputs));
+  Random random(0);
+  std::ranges::move(
+      random_sentences(bench.grammar(), bench.shortest(), kMost / 10, kLongest, random),
+      std::back_inserter(inputs));
+  for (const Tokens& sentence : inputs) {
     const ReferenceResult result = bench.reference().parse(sentence, {2, false});
     if (!result.parse.accepted()) return {{}, false, "may be ambiguous: " + result.skipped};
     if (!result.other_analyses.empty()) {
-      return {
-          false, true,
-          fmt::format("is ambiguous: `{}` has two trees", symbols_text(bench.grammar(), sentence))};
+      return {false, true,
+              fmt::format("is ambiguous: `{}` has two trees",
+                          shorten(symbols_text(bench.grammar(), sentence), kLongestText))};
     }
   }
   if (sentences.exhausted) return {true, true, "is unambiguous"};
-  if (!sentences.complete_to || sentences.strings.empty()) {
+  // Without its table there was no search from its conflicts.
+  if (!sentences.complete_to || sentences.strings.empty() ||
+      bench.plain_lr_table(kLalr1) == nullptr) {
     return {{}, false, "may be ambiguous: " + why_unknown};
   }
   return {

@@ -60,7 +60,8 @@ Mark mark_slip(Fault slip, const Mark& rest, double kept, double plain) {
   Mark mark = rest;
   mark.status = Status::incorrect;
   mark.share = std::max(plain, rest.share * kept);
-  mark.feedback = "One slip throughout: " + slip.feedback + "\n" +
+  mark.feedback = "One slip throughout: " + slip.feedback +
+                  (slip.feedback.find('\n') == std::string::npos ? " " : "\n") +
                   (rest.status == Status::correct ? "Apart from that, all is right."
                                                   : "Apart from that: " + rest.feedback);
   mark.mistakes.insert(mark.mistakes.begin(), std::move(slip.mistake));

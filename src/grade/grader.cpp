@@ -42,6 +42,16 @@ Mark unreadable(const std::string& cause) {
       .mistakes = {"could not be graded"}};
 }
 
+/// Text that is no UTF-8 is read as Windows-1252, in which a Greek code page's ε is å.
+void note_code_page(const Source& answer, Mark& mark) {
+  const auto has_accents = [](std::string_view text) {
+    return text.find('\xC3') != std::string_view::npos;
+  };
+  if (!has_accents(mark.status == Status::unreadable ? answer.text : mark.feedback)) return;
+  mark.feedback += "\nIf letters such as ε look garbled here, save the file as UTF-8.";
+  mark.review = true;
+}
+
 void check_model(Marker& marker, const Question& question, Diagnostics& errors) {
   for (const Condition& condition : question.conditions) {
     const Finding finding = check_condition(marker.bench(), condition, question.max_k);
@@ -106,7 +116,7 @@ Mark Grader::mark(std::size_t question, const Source& answer) {
   if (trim(answer.text).empty()) return {.feedback = "The answer is empty."};
   if (!blanks_[question].empty() && essence(answer.text) == blanks_[question])
     return {.feedback = "The answer is the blank template."};
-  const auto size = std::ranges::count_if(answer.text, [](char c) { return !is_space(c); });
+  const auto size = std::ranges::count_if(answer.text, [](char c) { return c != ' '; });
   if (static_cast<std::size_t>(size) > longest_[question]) {
     return unreadable(answer.file + ": it is far too large to be an answer to this question");
   }
@@ -133,6 +143,8 @@ std::vector<QuestionResult> Grader::grade(const std::vector<Answer>& answers) {
     credit_own_table(i, answers, results);
     Mark& mark = results[i].mark;
     mark.feedback = printable(shorten(mark.feedback, kLongestFeedback));
+    if (answers[i].source && mark.status != Status::correct)
+      note_code_page(*answers[i].source, mark);
     if (!answers[i].doubt.empty()) {
       mark.feedback += "\n" + printable(answers[i].doubt);
       mark.review = true;

@@ -180,7 +180,41 @@ class SubmissionReader {
   }
 
   void read_map(const File& file) {
-    YamlNode top = read_yaml(open(file), limits_);
+    const Source source = open(file);
+    try {
+      take_answers(read_yaml(source, limits_), file);
+    } catch (const InputError&) {
+      read_piecemeal(source, file);
+      throw;
+    }
+  }
+
+  /// Reads each answer of a broken file by itself, so that one stray `*` costs one answer.
+  void read_piecemeal(const Source& source, const File& file) {
+    std::vector<Source> pieces(questions_.size());
+    Source* piece = nullptr;
+    std::size_t number = 0;
+    for (const std::string_view line : split_lines(source.text)) {
+      ++number;
+      const std::size_t colon = line.find(':');
+      if (line.starts_with("```") || (colon != std::string_view::npos && is_letter(line[0])))
+        piece = nullptr;
+      for (std::size_t i = 0; colon != std::string_view::npos && i < pieces.size(); ++i) {
+        if (to_lower(line.substr(0, colon)) != to_lower(questions_[i].id)) continue;
+        piece = &pieces[i];
+        if (piece->text.empty()) *piece = {source.file, "", number};
+      }
+      if (piece != nullptr) piece->text.append(line).append("\n");
+    }
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+      if (pieces[i].text.empty() || answers_[i].source) continue;
+      const std::string fault =
+          fault_of(file, [&] { take_answers(read_yaml(pieces[i], limits_), file); });
+      if (!fault.empty()) answers_[i].fault = fault;
+    }
+  }
+
+  void take_answers(YamlNode top, const File& file) {
     if (top.kind() == YamlNode::Kind::empty) return;
     if (const YamlNode* inner = top.find("answers")) top = YamlNode(*inner);
     bool any = false;

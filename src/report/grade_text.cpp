@@ -124,17 +124,15 @@ std::vector<std::string> student_file_names(const grade::GradeResult& result) {
   std::vector<std::string> names;
   for (const grade::StudentResult& student : result.students) {
     std::string name = printable(shorten(student.name, kLongest));
-    std::ranges::replace_if(
-        name,
-        [](char c) {
-          const bool ascii = static_cast<unsigned char>(c) < 0x80;
-          return ascii && !is_letter(c) && !is_digit(c) && c != '-' && c != '_' && c != ' ';
-        },
-        '_');
+    const auto is_unsafe = [](char c) {
+      return static_cast<unsigned char>(c) < 0x80 && !is_letter(c) && !is_digit(c) &&
+             std::string_view(" -_.,()@'").find(c) == std::string_view::npos;
+    };
+    std::ranges::replace_if(name, is_unsafe, '_');
+    if (name.empty() || name[0] == '.') name.insert(0, 1, '_');
     // Students' names differ, and so do their places: neither depends on the shard.
-    names.push_back(name == student.name && !name.empty()
-                        ? name
-                        : fmt::format("{}.{}", name, student.place + 1));
+    if (name != student.name) name += fmt::format("~{}", student.place + 1);
+    names.push_back(std::move(name));
   }
   return names;
 }

@@ -75,9 +75,10 @@ class GradeTest(CliTest):
             for name in tables:
                 shown = self.lrcheck("show", "g.cfg", "--table", name, "--format", form)
                 self.write(f"class/{form}/{name}.txt", shown.stdout)
-        for student in self.grade("class", assignment="file: g.cfg\nquestions:\n" + questions).values():
+        students = self.grade("class", assignment="file: g.cfg\nquestions:\n" + questions)
+        for form, student in students.items():
             for question in student["questions"]:
-                self.assertEqual(question["feedback"], "Correct.", (student["name"], question["id"]))
+                self.assertEqual(question["feedback"], "Correct.", (form, question["id"]))
 
     def test_folders_and_yaml_files(self):
         self.write("class/Zoë B/Q1.TXT", "lr0".encode("utf-16"))
@@ -107,24 +108,29 @@ class GradeTest(CliTest):
 
     def test_a_bad_file_marks_one_answer(self):
         self.write("secret.txt", "lr0")
-        for name, content in [("binary", b"%PDF-1.4\0\1\2"), ("huge", "x" * 5_000_000), ("empty", "")]:
-            self.write(f"class/{name}/q1.txt", content)
+        self.write("class/greek/q2.txt", "S: a b ε".encode("cp1253"))
+        self.write("class/binary/q1.txt", b"%PDF-1.4\0\1\2")
+        self.write("class/huge/q1.txt", "x" * 5_000_000)
+        self.write("class/empty/q1.txt", "")
+        self.write("class/star.yaml", "q1: [*, lr0]\nq2:\n  S: a b\n")
         for name in ["binary", "huge", "empty", "link", "pipe"]:
             self.write(f"class/{name}/q2.txt", "S: a b")
         (self.dir / "class/link/q1.txt").symlink_to("../../secret.txt")
         os.mkfifo(self.dir / "class/pipe/q1.txt")
         levels = [f"a{i}: &a{i} [{', '.join([f'*a{i - 1}'] * 9)}]" for i in range(1, 12)]
-        self.write("class/bomb.yaml", "\n".join(["a0: &a0 x", *levels, "q1: *a11"]))
+        self.write("class/bomb.yaml", "\n".join(["a0: &a0 x", *levels, "q1: *a11", "q2: S = a b"]))
         self.write("outside.yaml", RIGHT)
         (self.dir / "class/copy.yaml").symlink_to("../outside.yaml")
         students = self.grade("class", status=1)
+        self.assertIn("UTF-8", marks(students["greek"])["q2"]["feedback"])
         for name, status, cause, score in [
             ("binary", "unreadable", "PDF", 3),
             ("huge", "unreadable", "--max-file-size", 3),
             ("empty", "missing", "empty", 3),
             ("link", "unreadable", "link", 3),
             ("pipe", "unreadable", "regular", 3),
-            ("bomb", "unreadable", "--max-yaml-nodes", 0),
+            ("star", "unreadable", "star.yaml:1", 3),
+            ("bomb", "unreadable", "bomb.yaml", 3),
             ("copy", "unreadable", "link", 0),
         ]:
             mark = marks(students[name])["q1"]
@@ -148,8 +154,8 @@ class GradeTest(CliTest):
         for setting, follows in [("", 10), ("own_table_credit: 0\n", 4)]:
             students = self.grade("class", assignment=quiz % setting)
             scores = {name: marks(student)["r"]["score"] for name, student in students.items()}
-            self.assertEqual((scores["follows"], scores["lucky"], scores["right"]), (follows, 4, 10))
-            self.assertLessEqual(scores["quits"], 4)
+            self.assertLessEqual(scores.pop("quits"), 4)
+            self.assertEqual(scores, {"follows": follows, "lucky": 4, "right": 10})
 
     def test_reports_of_a_class(self):
         self.write("class/=1+1.yaml", RIGHT)
@@ -172,7 +178,7 @@ class GradeTest(CliTest):
         arguments = ["--gradescope", "results.json", "--html", "page.html"]
         self.lrcheck("grade", SAMPLE[0], SAMPLE[1] / "dev", *arguments, status=1)
         results = json.loads(self.read("results.json"))
-        self.assertEqual((results["output_format"], results["test_output_format"]), ("text", "text"))
+        self.assertEqual({results["output_format"], results["test_output_format"]}, {"text"})
         self.assertEqual(results["score"], sum(test["score"] for test in results["tests"]))
         self.assertEqual(results["tests"][5]["visibility"], "after_due_date")
         self.assertEqual([test["status"] for test in results["tests"][3:5]], ["failed", "passed"])
@@ -185,7 +191,7 @@ class GradeTest(CliTest):
 
         def outputs(folder):
             names = {"json": "r.json", "csv": "r.csv", "html": "pages", "gradescope": "gs"}
-            return [word for flag, name in names.items() for word in (f"--{flag}", f"{folder}/{name}")]
+            return [f"--{flag}={folder}/{name}" for flag, name in names.items()]
 
         def files(folder):
             paths = (self.dir / folder).rglob("*.*")
@@ -199,7 +205,7 @@ class GradeTest(CliTest):
         self.assertEqual(files("merged"), files("whole"))
 
     def test_all_faults_of_an_assignment_are_located(self):
-        self.write("bad.yaml", "grammar: S -> a\nquestions:\n- {id: a, ask: x}\n- {id: b, asks: y}\n")
+        self.write("bad.yaml", "grammar: S -> a\nquestions:\n- {id: a, ask: x}\n- {id: b, x: y}")
         errors = self.lrcheck("grade", "bad.yaml", "--key", "key", status=2).stderr
         self.assertIn("bad.yaml:3:16", errors)
         self.assertIn("bad.yaml:4:11", errors)

@@ -20,6 +20,7 @@ TEST(GradeTrace, ReadsTheLayoutsOfCourses) {
   Graded graded("ask: trace, table: slr1, input: abb", kPairs);
   graded.expect_right({
       kTrace,
+      "# by me\n" + std::string(kTrace) + "So abb$ is in the language.\n",
       replace_all(replace_all(kTrace, "4", "47"), " 6", " 8,9"),
       (",abb,shift\na,bb,shift\nab,b,reduce A->b\naA,b,reduce A->aA\nA,b,shift\nAb,,reduce 3\n"
        "AA,,reduce by S -> A A\nS,,accept\n"),
@@ -167,6 +168,20 @@ TEST(GradeGrammar, Ambiguity) {
   Graded graded("ask: grammar, ambiguous: false", "S -> x S x | x");
   graded.expect_right({"S -> x S x | x", "S -> x x S | x"});
   graded.expect_wrong("S -> S S S | x", "is ambiguous");
+}
+
+TEST(GradeGrammar, AnAnswerThatRunsOutOfBudgetIsNeverPassed) {
+  // Its automaton must remember the last 24 tokens.
+  std::string rules = "S -> a S | b S | a A1 | ε\nA24 -> a\n";
+  for (int i = 1; i < 24; ++i) {
+    const std::string next = "A" + std::to_string(i + 1);
+    rules += "A" + std::to_string(i) + " -> a " + next + " | b " + next + "\n";
+  }
+  const Mark mark = Graded("ask: grammar, is: [lalr1]", "S -> a S | b S | ε")(rules);
+  EXPECT_TRUE(mark.status == Status::unreadable && mark.review) << mark.feedback;
+  EXPECT_NE(mark.feedback.find("--max-states"), std::string::npos);
+  Graded("ask: grammar, ambiguous: false", "S -> a S | b S | ε")
+      .expect_wrong(rules, "is ambiguous");
 }
 
 TEST(GradeScore, OnlyACorrectAnswerGetsAllThePoints) {

@@ -56,6 +56,8 @@ TEST(GradeTable, ReadsTheLayoutsOfCourses) {
       std::string(kPairsLr0) + "\nI0: S' -> .S\nI1: S' -> S.\n",
       ("State 0  1   2  3  4  5  6\na     s3     s3 s3 r3 r1 r2\nb     s4     s4 s4 r3 r1 r2\n"
        "$        acc       r3 r1 r2\nA     2      5  6\nS     1\n"),
+      ("a,b,state,$,A,S\ns3,s4,0,,2.0,1.0\n,,1,acc\ns3,s4,2,,5.0\ns3,s4,3,,６\nr3,r3,4,r3\n"
+       "r1,r1,5,r1\nr2,r2,6,r2\n"),
       ("ACTION,a,b,$\n0,s3,s4\n1,,,acc\n2,s3,s4\n3,s3,s4\n4,r3,r3,r3\n5,r1,r1,r1\n6,r2,r2,r2\n"
        ",A,S\n0,2,1\n2,5\n3,6\n"),
       "(1) A -> b\n(2) A -> a A\n(3) S -> A A\n" +

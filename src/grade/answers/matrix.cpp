@@ -223,6 +223,22 @@ class SheetReader {
   bool may_restart_ = true;
 };
 
+/// Moves a column that is headed "state" to the front, where it is not there.
+void put_labels_first(Sheet& sheet) {
+  const auto is_corner = [](const SheetCell& cell) { return is_among(cell.text, {"state"}); };
+  const auto header = std::ranges::find_if(
+      sheet, [&](const SheetRow& row) { return std::ranges::any_of(row.cells, is_corner); });
+  if (header == sheet.end() || header->cells[0].start > 0 || is_corner(header->cells[0])) return;
+  const std::size_t column = std::ranges::find_if(header->cells, is_corner)->start;
+  for (SheetRow& row : sheet) {
+    for (SheetCell& cell : row.cells) {
+      cell.start = cell.start == column ? 0 : cell.start + 1;
+      cell.end = cell.start + 1;
+    }
+    std::ranges::sort(row.cells, {}, &SheetCell::start);
+  }
+}
+
 /// Lines such as `ACTION[0, a] = s3`.
 Matrix read_listed(std::string_view text, const MatrixShape& shape) {
   static const RE2 form(R"(\s*\w*\s*[\[(]\s*(\S+?)\s*,\s*(\S+?)\s*[\])]\s*[=:]\s*(.*\S)\s*)");
@@ -293,7 +309,8 @@ std::vector<Matrix> read_matrix(std::string_view text, const Vocabulary& vocabul
                                 const MatrixShape& shape) {
   BestReadings best;
   for (const Layout& layout : likely_layouts(text)) {
-    const Sheet sheet = split_sheet(text, layout, vocabulary);
+    Sheet sheet = split_sheet(text, layout, vocabulary);
+    if (layout.kind == Layout::Kind::delimited) put_labels_first(sheet);
     for (const bool turned : {false, true}) {
       if (turned && !shape.may_turn) continue;
       for (const Leaning leaning : {Leaning::nearest, Leaning::left, Leaning::right}) {

@@ -13,6 +13,8 @@ using Cells = std::vector<SheetCell>;
 
 void add_field(Cells& cells, std::string_view text, std::size_t index) {
   text = trim(text);
+  // Data frames write a column of gotos with gaps as 2.0, 5.0.
+  if (text.ends_with(".0") && parse_number(text.substr(0, text.size() - 2))) text.remove_suffix(2);
   if (!text.empty()) cells.push_back({std::string(text), index, index + 1});
 }
 

@@ -11,14 +11,15 @@ namespace lrcheck::grade {
 namespace {
 
 std::string plain_text(std::string_view text) {
-  std::string plain = plain_punctuation(text);
-  if (plain.find('\xE2') == std::string::npos) return plain;
-  for (char digit = 0; digit < 10; ++digit) {
-    std::string subscript;
-    append_character(subscript, U'₀' + static_cast<char32_t>(digit));
-    plain = replace_all(plain, subscript, std::string(1, static_cast<char>('0' + digit)));
+  std::string plain;
+  const std::string punctuated = plain_punctuation(text);
+  for (std::size_t at = 0; at < punctuated.size();) {
+    char32_t character = next_character(punctuated, at);
+    if (character >= U'₀' && character <= U'₉') character = character - U'₀' + U'0';
+
+    append_character(plain, character == U'∗' ? U'*' : character);
   }
-  return replace_all(plain, "∗", "*");
+  return plain;
 }
 
 }  // namespace

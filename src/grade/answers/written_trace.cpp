@@ -34,7 +34,7 @@ bool is_opening(std::string_view text) {
 
 std::optional<TraceAction> read_action(std::string_view text, const Vocabulary& vocabulary) {
   static const RE2 shift(
-      R"((?i)(?:shift|push|match|pop|read|scan|advance|consume|sh|s|i)(?:ed|s)?([^a-z].*|))");
+      R"((?i)(?:(?:shift|push|match|pop|read|scan|advance|consume)(?:ed|s)?|sh|s)([^a-z].*|))");
   static const RE2 reduce(R"((?i)(?:reduce|expand|predict|apply|output|produce|derive|use|red|r))"
                           R"((?:(?:\s+(?:by|using|with))\b:?)?([^a-z].*|))");
   static const RE2 accept(R"((?i)(?:(?:accept\w*|acc?|success\w*|done|halt)\b.*|a|✓))");
@@ -51,6 +51,8 @@ std::optional<TraceAction> read_action(std::string_view text, const Vocabulary& 
     if (is_rule) action.detail = text;
   } else if (RE2::FullMatch(text, shift, &action.detail)) {
     action.kind = Step::Kind::shift;
+  } else if (text.starts_with('I') && state_key(text)) {
+    action = {Step::Kind::shift, action.text, std::string(text.substr(1))};
   } else if (RE2::FullMatch(text, accept)) {
     action.kind = Step::Kind::accept;
   } else if (!RE2::FullMatch(text, error)) {
@@ -74,7 +76,10 @@ class TraceReader {
     const bool numbered = has_step_numbers(sheet);
     std::vector<RawRow> rows;
     for (const SheetRow& row : sheet) {
-      if (take_header(row.cells)) continue;
+      if (const bool first = headings_.empty(); take_header(row.cells)) {
+        if (first) rows.clear();
+        continue;
+      }
       std::vector<SheetCell> cells = row.cells;
       if (numbered) drop_step_number(cells[0]);
       if (cells[0].text.empty()) cells.erase(cells.begin());
@@ -215,7 +220,8 @@ class TraceReader {
     for (RawRow& raw : rows) {
       if (is_goto(raw.action)) continue;
       raw.row.action = read_action(raw.action, vocabulary_);
-      trace.push_back(std::move(raw.row));
+      // A title or a note may hold a `$`, but neither columns nor an action.
+      if (raw.row.action || raw.row.input) trace.push_back(std::move(raw.row));
     }
     fold_ending(trace);
     return trace;

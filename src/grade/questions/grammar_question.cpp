@@ -116,9 +116,10 @@ class GrammarMarker : public Marker {
       return std::make_shared<const Grammar>(
           read_grammar(rules_alone(answer), options_, bench().limits(), warnings));
     } catch (const InputError& error) {
-      if (sample_.empty() ||
-          !error.diagnostics().back().message.starts_with("the language is empty"))
-        throw;
+      const bool empty = std::ranges::any_of(error.diagnostics(), [](const Diagnostic& fault) {
+        return fault.message.starts_with("the language is empty");
+      });
+      if (!empty || sample_.empty()) throw;
       return nullptr;
     }
   }
