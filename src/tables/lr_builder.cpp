@@ -38,35 +38,28 @@ struct LrBuilder::Shared {
   std::shared_ptr<const lr::Lr0> lr0{};
   lr::Usage lr0_usage{};  ///< So far, where a limit stopped it.
   std::shared_ptr<const lr::Flow> known_flow{};
-  std::shared_ptr<const lr::GraphAutomaton> known_lalr{};
+  std::shared_ptr<const lr::GraphAutomaton> lalr{};
 
   void build_lr0(const lr::Budget& budget) {
     budget.check(lr0_usage);
     if (!lr0) lr0 = std::make_shared<const lr::Lr0>(grammar, budget, lr0_usage);
   }
-  const std::shared_ptr<const lr::Flow>& flow() {
+  const std::shared_ptr<const lr::Flow>& flow(const lr::Budget& budget) {
+    // From here on, about every item of the LR(0) automaton gets a set of terminals.
+    budget.check({0, lr0_usage.work * words_for(grammar.terminal_count()) / lr::kWordsForAnItem});
     if (!known_flow) known_flow = std::make_shared<const lr::Flow>(*lr0, sets);
     return known_flow;
-  }
-  const std::shared_ptr<const lr::GraphAutomaton>& lalr() {
-    if (!known_lalr) known_lalr = lr::lalr_automaton(flow());
-    return known_lalr;
   }
 
   std::shared_ptr<const lr::GraphAutomaton> graph_automaton(const lr::Budget& budget,
                                                             const lr::Arbiter& arbiter) {
-    switch (budget.table.family) {
-      case Family::lr0:
-        return lr::lr0_automaton(*lr0);
-      case Family::slr1:
-        return lr::slr_automaton(*lr0, sets);
-      case Family::lalr1:
-        return lalr();
-      default:
-        break;
-    }
-    auto split = lr::split_for_ielr(*lalr(), *flow(), arbiter, budget);
-    return split ? lr::lalr_automaton(flow(), std::move(split)) : lalr();
+    if (budget.table.family == Family::lr0) return lr::lr0_automaton(*lr0);
+    if (budget.table.family == Family::slr1) return lr::slr_automaton(*lr0, sets);
+    const std::shared_ptr<const lr::Flow>& flows = flow(budget);
+    if (!lalr) lalr = lr::lalr_automaton(flows);
+    if (budget.table.family == Family::lalr1) return lalr;
+    auto split = lr::split_for_ielr(*lalr, *flows, arbiter, budget);
+    return split ? lr::lalr_automaton(flows, std::move(split)) : lalr;
   }
 
   /// Sets the automaton of `data`, surveys it, and returns which of its states are reached.
@@ -80,7 +73,7 @@ struct LrBuilder::Shared {
           [&](StateId state) { return surveyor.visit(*automaton, state); });
     }
     if (data.kind.k == 1) {
-      const auto automaton = lr::canonical_lr1(*flow(), budget, surveyor);
+      const auto automaton = lr::canonical_lr1(*flow(budget), budget, surveyor);
       data.automaton = automaton;
       data.token_automaton = automaton.get();
     } else {

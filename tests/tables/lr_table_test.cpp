@@ -97,6 +97,14 @@ TEST(LrTable, DropsStatesThatPrecedenceCutsOff) {
   }
 }
 
+TEST(LrTable, UselessRulesCostNoLookaheads) {
+  // Bison 3.8.2's canonical table for this grammar never reduces by the last rule.
+  Tables tables("S -> A; U -> a a a a a a; A -> B; B -> b");
+  for (const ParserKind kind : {kIelr1, kLr1}) {
+    EXPECT_EQ(cell_of(tables(kind), "b", "$").action, Action::reduce(RuleId{4}));
+  }
+}
+
 TEST(LrTable, NamesOnlyTheItemsThatShiftAllOfALookahead) {
   Tables tables("S -> A a b | a b | a c; A -> ε");
   const LrTable table = tables(lr_k(2));
@@ -127,6 +135,19 @@ TEST(LrTable, AnExponentialAutomatonMeetsItsLimit) {
   Tables tables(text, {.states = 2000});
   for (const ParserKind kind : kOneTokenKinds) EXPECT_THROW(tables(kind), LimitExceeded);
   EXPECT_THROW(tables.builder.strict_lr0_clash(), LimitExceeded);
+}
+
+TEST(LrTable, TheStateLimitBoundsLargeStatesToo) {
+  // Few states, but each has a closure of its own with thousands of items.
+  std::string text;
+  for (int i = 0; i < 4000; ++i) text += fmt::format("A{} -> a A{} | B; B -> b; ", i, i + 1);
+  text += "A4000 -> a";
+  try {
+    Tables(text, {.states = 20'000})(kLr0);
+    ADD_FAILURE() << "the table was built";
+  } catch (const LimitExceeded& error) {
+    EXPECT_NE(std::string(error.what()).find("large states"), std::string::npos) << error.what();
+  }
 }
 
 TEST(LrTable, LimitsDoNotDependOnWhatWasBuiltBefore) {

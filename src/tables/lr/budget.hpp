@@ -13,13 +13,16 @@ struct Usage {
   std::uint64_t work = 0;
 };
 
+/// Plain words of memory that count as one unit of work.
+inline constexpr std::size_t kWordsForAnItem = 6;
+
 struct Budget {
   ParserKind table;
   Limits limits;
   std::uint64_t Limits::*state_limit;
 
   /// A count of states alone would not bound memory, since a state can be of any size. So the state
-  /// limit bounds work too, some thirty times above what PostgreSQL's grammar needs.
+  /// limit bounds work too, far above what real grammars need.
   void check(const Usage& usage) const {
     constexpr std::uint64_t kFreeWork = 10'000'000;
     constexpr std::uint64_t kWorkForAState = 2;

@@ -12,6 +12,7 @@ class SetPool {
  public:
   explicit SetPool(std::size_t terminals) : scratch_(terminals) { intern(scratch_.view()); }
 
+  std::size_t stored_words() const { return sets_.total() + pairs_.total(); }
   BitView operator[](Index set) const { return BitView(sets_[set]); }
   Index intern(BitView set) { return sets_.intern(set.words()).id; }
   Index unite(Index a, Index b) {
@@ -83,6 +84,7 @@ class Lr1Lookaheads final : public CanonicalStates::Lookaheads {
     }
   }
   SymbolSpan survey(StateId state) override { return surveyor_.visit(automaton_, state); }
+  std::size_t stored_words() const override { return sets_.stored_words(); }
 
  private:
   static constexpr Index kUnknown = std::numeric_limits<Index>::max();

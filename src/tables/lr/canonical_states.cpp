@@ -12,6 +12,8 @@ class CanonicalStates::Grower {
         lookaheads_(lookaheads),
         plan_of_(lr0_.size(), kNoPlan) {}
 
+  std::size_t planned_steps() const { return all_steps_.total(); }
+
   void expand(StateId state) {
     const Index closed = close(state);
     states_.closed_of_.push_back(closed);
@@ -102,9 +104,8 @@ void CanonicalStates::grow(Lookaheads& lookaheads, const Budget& budget) {
   Grower grower(*this, lookaheads);
   for (std::size_t state = 0; state < size(); ++state) {
     grower.expand(make_id<StateId>(state));
-    // A set's number costs far less than an item of the LR(0) automaton does.
-    constexpr std::size_t kSetsForAnItem = 4;
-    budget.check({size(), (states_.total() + closed_.total()) / kSetsForAnItem});
+    const std::size_t words = states_.total() + closed_.total() + lookaheads.stored_words();
+    budget.check({size(), grower.planned_steps() + words / kWordsForAnItem});
   }
 }
 

@@ -26,6 +26,8 @@ class CanonicalStates {
                        std::span<Index> closed) = 0;
     /// As Surveyor::visit, for a state whose sets are all known.
     virtual SymbolSpan survey(StateId state) = 0;
+    /// The words that its sets take, where no other limit bounds them.
+    virtual std::size_t stored_words() const { return 0; }
   };
 
   explicit CanonicalStates(const Lr0& lr0) : lr0_(lr0) {}

@@ -3,7 +3,6 @@
 
 #include <memory>
 
-#include "tables/lr/flow.hpp"
 #include "tables/lr/survey.hpp"
 
 namespace lrcheck {
