@@ -145,6 +145,10 @@ TEST(GradeTable, PredictiveTables) {
   const std::string numbers = ",id,+,(,),$\nE,1,,1,,\nE',,2,,3,3\nT,5,,4,,\n";
   graded.expect_right(
       {numbers, ",id,+,(,),$\nE,TE',,T E',synch,\nE',,+TE',,ε,epsilon\nT,id,,(E),,\n"});
+  for (const char* cell : {"T -> id id", "id id", "id -> id", "E -> id"}) {
+    graded.expect_wrong(changed(numbers, {{"T,5", (std::string("T,") + cell).c_str()}}),
+                        "1 cell wrong");
+  }
   graded.expect_wrong(changed(numbers, {{"3,3", "3,"}}), "`$` is in FOLLOW(E')");
   graded.expect_wrong(changed(numbers, {{"T,5,", "T,5,5"}}), "`+` is not in FIRST");
   graded.expect_wrong(",id,+,(,),$\nE,2,,2,,\nE',,3,,4,4\nT,6,,5,,\n", "off by one");
@@ -158,6 +162,7 @@ TEST(GradeTable, RelationsAndFunctions) {
   relations.expect_right({table, changed(table, {{"<", "⋖"}, {">", "⋗"}}),
                           changed(table, {{"<", "<."}, {">", "·>"}, {"| | 0", "| acc | 0"}})});
   relations.expect_wrong(changed(table, {{"* | > | >", "* | > | <"}}), "row `*` on `*`");
+  relations.expect_wrong(changed(table, {{"* | > | >", "* | > | ?"}}), "1 cell wrong");
   Graded functions("ask: precedence-functions", kSums);
   functions.expect_right({table, "+ 2 1\n* 4 3\nid 4 5\n$ 0 0", "  + * id $\nf 2 4 4 0\ng 1 3 5 0",
                           "f: +=20, *=40, id=45, $=-7\ng: +=10, *=30, id=50, $=-1\n"});

@@ -65,6 +65,7 @@ class ItemsReader {
         const std::size_t to = written.names.refer(edge.to.empty() ? block.key : edge.to);
         written.sets.resize(written.names.size());
         written.sets[from].edges[edge.symbol].insert(to);
+        if (!edge.to.empty() || !block.has_items()) written.lists_edges = true;
       }
     }
     return written;

@@ -25,6 +25,8 @@ struct WrittenItemSet {
 struct WrittenItems {
   StateNames names;
   std::vector<WrittenItemSet> sets;  ///< By state.
+  /// Whether it gives any transition other than as the heading of the set that it leads to.
+  bool lists_edges = false;
 };
 
 /// Lookaheads have up to `k` terminals. A set that is reached by shifting `$` is left out. Throws

@@ -1,5 +1,5 @@
 // `ask: items`: the collection of item sets, with credit by item. Transitions count where they are
-// given; an answer may leave them out, or give just one way into each set.
+// given; an answer may leave them out, or give them only in the headings of its sets.
 #include <algorithm>
 
 #include <fmt/core.h>
@@ -47,17 +47,6 @@ StateGraph graph_of(const std::vector<WrittenItemSet>& sets, const Grammar& gram
   return graph;
 }
 
-/// False where there are no transitions, or just one into each set.
-bool gives_all_edges(const WrittenItems& written) {
-  std::vector<std::size_t> ways(written.sets.size());
-  for (const WrittenItemSet& set : written.sets) {
-    for (const auto& [symbol, targets] : set.edges) ++ways[*targets.begin()];
-  }
-  const auto unentered = static_cast<std::size_t>(std::ranges::count(ways, 0));
-  const bool one_way_each = unentered == 1 && std::ranges::max(ways) <= 1;
-  return unentered < ways.size() && !one_way_each;
-}
-
 /// The model's collection of one kind, set against a student's.
 class ItemsModel {
  public:
@@ -85,7 +74,7 @@ class ItemsModel {
 
   Verdict judge(const WrittenItems& written) const {
     const StateGraph graph = graph_of(written.sets, grammar_, has_lookaheads(table_.kind()));
-    const bool all_edges = gives_all_edges(written);
+    const bool all_edges = written.lists_edges;
     const Matching matching = match_states(graph_, graph, {.edges_optional = !all_edges});
     Verdict verdict;
     for (const StateId state : table_.states()) {

@@ -92,7 +92,14 @@ class LlTableMarker : public Marker {
           rest = body.substr(found->length);
         }
       }
+      // After a space alone more symbols make a longer body, and no second entry.
+      const std::string_view next = skip_space(rest);
+      const bool spaced = !rest.starts_with('\n') && vocabulary().symbol_at(next);
       if (!rule || !take_separator(rest)) return std::nullopt;
+      std::string_view arrow = rest;
+      if (take_arrow(arrow) ||
+          (rule->rule && spaced && rest.size() == next.size() && !vocabulary().rule_at(rest)))
+        return std::nullopt;
       rules.push_back(*rule);
       text = rest;
     }
@@ -144,11 +151,11 @@ class LlTableMarker : public Marker {
   Judged judge_cells(const Matrix& matrix, const Numbering& numbering, bool bodies,
                      const Faults& unread) {
     const Cells cells = cells_of(matrix, numbering, bodies);
-    const Faults plain = compare(cells, unread);
+    const Faults plain = compare(matrix, cells, unread);
     for (const int offset : {1, -1}) {
       if (plain.wrong() < 2) break;
       Cells shifted = cells_of(matrix, {numbering.legend, offset}, bodies);
-      const Faults rest = compare(shifted, unread);
+      const Faults rest = compare(matrix, shifted, unread);
       if (rest.wrong() * 2 >= plain.wrong()) continue;
       return {mark_slip(numbering_slip(offset, grammar().number(kStartRule)), rest.mark("cell"),
                         kAfterNumberingSlip, plain.share()),
@@ -157,9 +164,10 @@ class LlTableMarker : public Marker {
     return {plain.mark("cell"), cells};
   }
 
-  Faults compare(const Cells& given, Faults faults) {
+  Faults compare(const Matrix& matrix, const Cells& given, Faults faults) {
     Cells places = right_;
     places.insert(given.begin(), given.end());
+    for (const Place& place : unread_places(matrix, vocabulary())) places.erase(place);
     for (const auto& entry : places) {
       const Place place = entry.first;
       if (at(right_, place) == at(given, place)) {

@@ -85,8 +85,8 @@ class RelationsMarker : public Marker {
       all = {all.less || given.less, all.equal || given.equal, all.greater || given.greater};
       turned[{*right, *left}] = all;
     }
-    const Faults plain = compare(cells, faults);
-    const Faults rest = compare(turned, faults);
+    const Faults plain = compare(matrix, cells, faults);
+    const Faults rest = compare(matrix, turned, faults);
     if (plain.wrong() < 3 || rest.wrong() * 2 >= plain.wrong()) return plain.mark("cell");
     return mark_slip({"rows and columns are swapped. A row is the terminal on the stack, and a "
                       "column the next one.",
@@ -94,10 +94,12 @@ class RelationsMarker : public Marker {
                      rest.mark("cell"), kAfterMethodSlip, plain.share());
   }
 
-  Faults compare(const RelationCells& cells, Faults faults) {
+  Faults compare(const Matrix& matrix, const RelationCells& cells, Faults faults) {
+    const auto unread = unread_places(matrix, vocabulary());
     for (const SymbolId left : grammar().terminals()) {
       for (const SymbolId next : grammar().terminals()) {
         const TerminalPair place{left, next};
+        if (unread.contains(place)) continue;
         const Relations right = bench().operator_table()->relations(left, next);
         const Relations given = cells.contains(place) ? cells.at(place) : Relations();
         if (given == right) {

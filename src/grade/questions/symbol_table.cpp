@@ -30,6 +30,17 @@ AnswerFile emptied(AnswerFile file) {
   return file;
 }
 
+std::set<std::pair<SymbolId, SymbolId>> unread_places(const Matrix& matrix,
+                                                      const Vocabulary& vocabulary) {
+  std::set<std::pair<SymbolId, SymbolId>> places;
+  for (const MatrixEntry& entry : matrix.unread) {
+    const auto row = vocabulary.symbol(entry.row);
+    const auto column = vocabulary.symbol(entry.column);
+    if (row && column) places.emplace(*row, *column);
+  }
+  return places;
+}
+
 Mark mark_readings(const Source& answer, const Vocabulary& vocabulary, const MatrixShape& shape,
                    std::string advice, const std::function<Mark(const Matrix&, Faults)>& mark) {
   std::optional<Mark> best;

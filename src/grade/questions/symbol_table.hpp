@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "grade/answers/matrix.hpp"
 #include "grade/faults.hpp"
@@ -18,6 +19,10 @@ AnswerFile table_file(const Grammar& grammar, std::string corner,
                       const std::function<std::string(std::size_t, SymbolId)>& cell);
 /// `file` with only its header and the labels of its rows.
 AnswerFile emptied(AnswerFile file);
+
+/// The rows and columns of the cells that were not read, which have been counted as wrong already.
+std::set<std::pair<SymbolId, SymbolId>> unread_places(const Matrix& matrix,
+                                                      const Vocabulary& vocabulary);
 
 /// The best mark that `mark` gives any reading of the table in `answer`. It is handed the faults of
 /// the entries that were not read. Throws InputError, with `advice`, where there is no table.
