@@ -108,8 +108,8 @@ class Annotator {
     const Predecessors predecessors(lr0_.graph());
     std::vector<Index> code;
     BitSet tokens(lr0_.grammar().terminal_count());
-    for (std::size_t next = 0; next < queue_.size(); ++next) {
-      const Index id = queue_[next];
+    for (std::size_t next = 0; next < queue_.size();) {
+      const Index id = queue_[next++];
       is_queued_[id] = false;
       code.assign(annotations_.code(id).begin(), annotations_.code(id).end());
       tokens.ref().assign(annotations_.tokens(id));

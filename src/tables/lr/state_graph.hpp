@@ -71,8 +71,8 @@ std::vector<bool> StateGraph::reach(Visit visit) const {
       queue.push_back(target);
     }
   };
-  for (std::size_t next = 0; next < queue.size(); ++next) {
-    const StateId state = queue[next];
+  for (std::size_t next = 0; next < queue.size();) {
+    const StateId state = queue[next++];
     const SymbolSpan barred = visit(state);
     follow(own_moves(state), barred);
     if (followed[ord(closure(state))]) continue;
