@@ -4,7 +4,7 @@ project(lrcheck VERSION 1.0.0 DESCRIPTION "Tests grammars the way GoogleTest tes
 
 option(LRCHECK_WERROR "Treat compiler warnings as errors" OFF)
 option(LRCHECK_TESTS "Build the tests, where GoogleTest is installed" ON)
-option(LRCHECK_UNITY "Compile each folder as one file, which makes a whole build much quicker" OFF)
+option(LRCHECK_UNITY "Compile each folder as one file, which makes a whole build much quicker" ON)
 option(LRCHECK_BENCH "Build the programs that bench/ needs" OFF)
 option(LRCHECK_LIBFUZZER "Build the libFuzzer targets, as scripts/fuzz-readers does" OFF)
 set(LRCHECK_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")

@@ -14,7 +14,7 @@ namespace lrcheck::testing {
 namespace {
 
 using Status = Reached::Status;
-using Place = std::pair<StateId, SymbolId>;
+using CellPlace = std::pair<StateId, SymbolId>;
 
 SymbolId token_at(const Tokens& tokens, std::size_t position) {
   return position < tokens.size() ? tokens[position] : kEnd;
@@ -59,14 +59,14 @@ struct Parser {
 };
 
 /// The least length of each thing that happens on the strings of up to five tokens.
-struct BruteForce {
-  explicit BruteForce(Parser& parser) {
+struct AllRuns {
+  explicit AllRuns(Parser& parser) {
     for (const Tokens& input : strings_up_to(*parser.grammar, 5)) {
       bool accepted = false;
       for (const LrStep& step : parser.trace(input, &accepted)) {
-        const Place place{step.state, token_at(input, step.position)};
+        const CellPlace place{step.state, token_at(input, step.position)};
         note(prefixes, place, step.position);
-        note(prefixes, Place{step.state, kNoSymbol}, step.position);
+        note(prefixes, CellPlace{step.state, kNoSymbol}, step.position);
         if (!accepted) continue;
         note(cells, place, input.size());
         const auto shifted = static_cast<std::ptrdiff_t>(step.position);
@@ -82,8 +82,8 @@ struct BruteForce {
     known = std::min(known, length);
   }
 
-  std::map<Place, std::size_t> prefixes;
-  std::map<Place, std::size_t> cells;
+  std::map<CellPlace, std::size_t> prefixes;
+  std::map<CellPlace, std::size_t> cells;
   std::map<RuleId, std::size_t> rules;
   std::map<Tokens, std::size_t> starts;
 };
@@ -96,7 +96,7 @@ void expect_least(const Reached& reached, const std::map<Key, std::size_t>& leas
   EXPECT_EQ(reached.tokens.size(), known->second);
 }
 
-void check_cell(Parser& parser, const BruteForce& brute, Place place) {
+void check_cell(Parser& parser, const AllRuns& brute, CellPlace place) {
   const auto [state, token] = place;
   Reached prefix = parser.reach.prefix_to(state, token);
   EXPECT_NE(prefix.status, Status::unknown);
@@ -114,7 +114,7 @@ void check_cell(Parser& parser, const BruteForce& brute, Place place) {
   EXPECT_TRUE(parser.passes(sentence.tokens, sentence.spot, state));
 }
 
-void check_rules_and_starts(Parser& parser, const BruteForce& brute) {
+void check_rules_and_starts(Parser& parser, const AllRuns& brute) {
   for (const RuleId rule : parser.grammar->useful_rules().subspan(1)) {
     const Reached sentence = parser.reach.sentence_using(rule);
     expect_least(sentence, brute.rules, rule);
@@ -136,7 +136,7 @@ TEST(Reach, FindsTheShortestInputsThatBruteForceFinds) {
     for (const ParserKind kind : {kLr0, kLalr1, kLr1}) {
       SCOPED_TRACE(to_string(kind));
       Parser parser(grammar, kind);
-      const BruteForce brute(parser);
+      const AllRuns brute(parser);
       for (const StateId state : parser.table.states()) {
         for (const SymbolId token : grammar->terminals()) {
           if (grammar->is_useful(token)) check_cell(parser, brute, {state, token});
