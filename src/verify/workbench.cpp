@@ -31,6 +31,16 @@ ParserKind declared_table(const Grammar& grammar) {
   return type == LrType::lalr ? kLalr1 : type == LrType::ielr ? kIelr1 : kLr1;
 }
 
+/// Every symbol has sets of terminals, which are dense, so their product is what takes memory.
+void check_size_of_sets(const Grammar& grammar, const Limits& limits) {
+  constexpr std::uint64_t kPairsForEachRule = 5000;
+  if (grammar.symbol_count() * grammar.terminal_count() / kPairsForEachRule <= limits.rules) return;
+  throw InputError(
+      {grammar.source().file},
+      fmt::format("{} terminals among {} symbols are too many; --max-rules raises the limit",
+                  grammar.terminal_count(), grammar.symbol_count()));
+}
+
 template <class T, class... Arguments>
 T& made_once(std::optional<T>& slot, const Arguments&... arguments) {
   return slot ? *slot : slot.emplace(arguments...);
@@ -197,6 +207,7 @@ Workbench open_workbench(Source source, const ReadOptions& options, const Limits
   Workbench bench(std::make_shared<const Grammar>(
                       read_grammar(std::move(source), options, limits, diagnostics)),
                   limits, judge);
+  check_size_of_sets(bench.grammar(), limits);
   append(diagnostics, lint_rules(bench.grammar(), bench.sets()));
   return bench;
 }
