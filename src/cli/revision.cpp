@@ -22,7 +22,7 @@ ProcessResult read_blob(const std::string& object, const std::string& folder,
 /// the shell would: from here, and perhaps into another repository.
 ProcessResult read_blob(const Version& version, const Limits& limits) {
   const std::string& path = version.path;
-  const ProcessResult from_top = read_blob(*version.revision + ":" + path, {}, limits);
+  ProcessResult from_top = read_blob(*version.revision + ":" + path, {}, limits);
   const std::size_t name = path.rfind('/') + 1;
   const std::string folder = path.substr(0, name);
   if (from_top.ok() || from_top.end != ProcessResult::End::exited) return from_top;

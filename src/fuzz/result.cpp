@@ -66,7 +66,7 @@ bool FuzzResult::wants_example(const Example& example) const {
   }
   // Every step in shrinking a hang has to be waited for.
   const bool slow = example.first_cause.find(words_of(Symptom::timeout).name) != std::string::npos;
-  return count < (slow ? 1U : 3U) * (has_small ? 1U : 2U);
+  return count < std::size_t{slow ? 1U : 3U} * (has_small ? 1U : 2U);
 }
 
 std::uint64_t FuzzResult::failed() const {

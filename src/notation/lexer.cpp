@@ -162,7 +162,8 @@ class Lexer final : public Scanner {
       progress.failures = 0;
       return at + match.size();
     }
-    if (++progress.failures >= kPatientFailures && std::has_single_bit(progress.failures)) {
+    ++progress.failures;
+    if (progress.failures >= kPatientFailures && std::has_single_bit(progress.failures)) {
       const bool found = regex.Match(text, at, text.size(), RE2::UNANCHORED, &match, 1);
       progress.no_match_before =
           found ? static_cast<std::size_t>(match.data() - text.data()) : text.size();

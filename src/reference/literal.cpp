@@ -52,7 +52,8 @@ std::optional<std::vector<Move>> replay(const Grammar& grammar, SymbolSpan input
       if (shifted != input.size()) return std::nullopt;
       moves.emplace_back();
     } else if (grammar.is_terminal(top)) {
-      if (shifted == 0 || input[--shifted] != top) return std::nullopt;
+      if (shifted == 0 || input[shifted - 1] != top) return std::nullopt;
+      --shifted;
       moves.emplace_back();
     } else {
       if (written == 0) return std::nullopt;

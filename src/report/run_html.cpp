@@ -115,7 +115,8 @@ class RunPage {
       if (graph.empty()) continue;
       Json& automaton = cases_[at][path.parent_pointer()];
       automaton["no_picture"] = "the page has no room for more";
-      if ((bytes += graph.size()) > kMostGraphBytes) continue;
+      bytes += graph.size();
+      if (bytes > kMostGraphBytes) continue;
       graphs.push_back(std::move(graph));
       automata.push_back(&automaton);
     }

@@ -143,7 +143,8 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   void count(std::uint64_t nodes, const YAML::Mark& mark) {
-    if ((nodes_ += nodes) <= limits_.yaml_nodes) return;
+    nodes_ += nodes;
+    if (nodes_ <= limits_.yaml_nodes) return;
     throw InputError(locate(mark), LimitExceeded("with its aliases expanded, the YAML",
                                                  &Limits::yaml_nodes, limits_.yaml_nodes)
                                        .what());

@@ -128,7 +128,7 @@ TEST(Sentences, CopeWithLongChains) {
   constexpr int kLength = 20'000;
   const Grammar units = chain(kLength, {{"next"}, {"own"}}, {"a"});
   EXPECT_EQ(covering_sentences(units, ShortestDerivations(units)).size(), kLength + 1);
-  EXPECT_TRUE(shortest_sentences(units, 5, kLength + 1, 10 * kLength).exhausted);
+  EXPECT_TRUE(shortest_sentences(units, 5, kLength + 1, std::uint64_t{10} * kLength).exhausted);
 
   const Grammar tokens = chain(kLength, {{"a", "next"}}, {"a"});
   const std::vector<Tokens> covering = covering_sentences(tokens, ShortestDerivations(tokens));

@@ -187,7 +187,7 @@ std::optional<std::vector<WrittenAction>> read_actions(std::string_view cell,
     if (bare && action->kind == Kind::target && !actions.empty() &&
         actions.back().kind == Kind::reduce) {
       const auto number = parse_number(action->target);
-      if (number) action = WrittenAction{.kind = Kind::reduce, .rule = {.number = *number}};
+      if (number) action = WrittenAction{.kind = Kind::reduce, .rule = {.number = number}};
     }
     actions.push_back(std::move(*action));
   }

@@ -90,7 +90,8 @@ std::size_t CodeScanner::skip(std::size_t open, bool prologue,
     } else {
       // <% and %> are C's digraphs for braces, but <<% is a shift and a remainder.
       if (c == '{' || pair == "<%") ++depth;
-      if ((c == '}' || (pair == "%>" && depth > 1)) && --depth == 0) return at + 1;
+      const bool closes = c == '}' || (pair == "%>" && depth > 1);
+      if (closes && --depth == 0) return at + 1;
       if (c == '$' && dollars != nullptr) dollars->push_back(at);
       at += pair == "<<" || pair == "<%" ? 2U : 1U;
     }

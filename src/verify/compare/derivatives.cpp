@@ -32,7 +32,8 @@ struct Joint {
   }
 
   /// A -> A α | β becomes A -> B T, B -> β and T -> α T | ε, so that a derivation gets to a first
-  /// letter. An A at the end of α becomes B, as T supplies the rest: A -> A + A is then unambiguous.
+  /// letter. An A at the end of α becomes B, as T supplies the rest: A -> A + A is then
+  /// unambiguous.
   void remove_left_recursion(Code head) {
     const auto recurses = [head](const Form& body) { return !body.empty() && body[0] == head; };
     if (std::none_of(rules.bodies[head].begin(), rules.bodies[head].end(), recurses)) return;
@@ -84,7 +85,7 @@ std::vector<Code> guess_likenesses(const Joint& joint, std::uint64_t steps) {
     for (std::size_t i = 0; i <= known; ++i) sample.push_back(slices.strings(symbol, i));
     const bool shows = std::any_of(sample.begin(), sample.end(),
                                    [](SetId set) { return set != StringSets::kEmpty; });
-    likes.push_back(shows ? firsts.emplace(std::move(sample), symbol).first->second : symbol);
+    likes.push_back(shows ? firsts.emplace(sample, symbol).first->second : symbol);
   }
   return likes;
 }

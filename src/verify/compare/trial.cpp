@@ -72,7 +72,8 @@ bool trees_differ(const Sides& sides, Difference& difference, Trial& trial) {
                  news.analyses.end(), same)) {
     return false;
   }
-  for (const Analysis& tree : olds.analyses) olds.outlines.emplace_back(sides, sides.before(), tree);
+  for (const Analysis& tree : olds.analyses)
+    olds.outlines.emplace_back(sides, sides.before(), tree);
   for (const Analysis& tree : news.analyses) news.outlines.emplace_back(sides, sides.after(), tree);
   const Analysis* old_tree = unmatched_tree(olds, news);
   const Analysis* new_tree = unmatched_tree(news, olds);
@@ -85,7 +86,7 @@ bool trees_differ(const Sides& sides, Difference& difference, Trial& trial) {
 }  // namespace
 
 Trial try_input(const Sides& sides, const Form& input) {
-  const Trial unknown{{}, false, false};
+  Trial unknown{{}, false, false};
   Trial trial;
   Difference difference;
   difference.before = read(sides.before(), input);
