@@ -16,21 +16,34 @@ class Check(CliTest):
         self.assert_schema(result, "check")
         self.assertEqual(result["class"], "slr1")
         holds = {"slr1", "lalr1", "lr1", "lr2", "operator-precedence"}
-        self.assertEqual(result["is"], {k: k in holds for k in holds | {"lr0", "lr0-strict", "ll1"}})
-        self.assertEqual(result["tables"]["lr0"], {"states": 12, "shift_reduce": 2, "reduce_reduce": 0})
-        self.assertEqual(result["grammar"]["rules"][0], {"number": 1, "head": "E", "body": ["E", "+", "T"]})
+        self.assertEqual(
+            result["is"], {k: k in holds for k in holds | {"lr0", "lr0-strict", "ll1"}}
+        )
+        self.assertEqual(
+            result["tables"]["lr0"], {"states": 12, "shift_reduce": 2, "reduce_reduce": 0}
+        )
+        self.assertEqual(
+            result["grammar"]["rules"][0], {"number": 1, "head": "E", "body": ["E", "+", "T"]}
+        )
         self.assertEqual(result["conflicts"], [])
 
     def test_named_tables_decide_some_classes(self):
         result = self.json("check", EXPR, "--tables", "lalr1")
         self.assertEqual(list(result["tables"]), ["lalr1"])
-        self.assertEqual((result["class"], result["is"]["slr1"], result["is"]["lr1"]), (None, None, True))
+        self.assertEqual(
+            (result["class"], result["is"]["slr1"], result["is"]["lr1"]), (None, None, True)
+        )
         result = self.json("check", EXPR, "--tables", "LR(0),SLR")
         self.assertEqual(result["class"], "slr1")
         self.assertEqual([each["token"] for each in result["conflicts"]], ["*", "*"])
 
     def test_status_follows_expect(self):
-        for heading, status in [("", 1), ("%expect 0\n", 1), ("%expect 1\n", 0), ("%expect 2\n", 0)]:
+        for heading, status in [
+            ("", 1),
+            ("%expect 0\n", 1),
+            ("%expect 1\n", 0),
+            ("%expect 2\n", 0),
+        ]:
             self.write("g.y", heading + DANGLING)
             done = self.lrcheck("check", "g.y", status=status)
         self.assertIn("fewer conflicts", done.stderr)
@@ -43,12 +56,25 @@ class Check(CliTest):
 
     def test_none_says_up_to_which_k(self):
         self.write("g.cfg", "S -> A x x y | B x x z\nA -> a\nB -> a\n")
-        self.assertIn("none (not LR(k) up to k = 2)", self.lrcheck("check", "g.cfg", status=1).stdout)
+        self.assertIn(
+            "none (not LR(k) up to k = 2)", self.lrcheck("check", "g.cfg", status=1).stdout
+        )
         self.assertEqual(self.json("check", "g.cfg", "--max-k", 4, status=1)["class"], "lr3")
 
     def test_reports_hold_the_conflict(self):
         self.write("g.y", DANGLING)
-        done = self.lrcheck("check", "g.y", "--explain", "--format", "github", "--junit", "r.xml", "--json", "r.json", status=1)
+        done = self.lrcheck(
+            "check",
+            "g.y",
+            "--explain",
+            "--format",
+            "github",
+            "--junit",
+            "r.xml",
+            "--json",
+            "r.json",
+            status=1,
+        )
         self.assertIn("::error file=g.y,line=3,", done.stdout)
         self.assertIn("<failure", self.read("r.xml"))
         self.assert_schema(self.json("check", "g.y", "--explain", status=1), "check")
@@ -63,12 +89,18 @@ class Parse(CliTest):
         for outcome in good["parsers"].values():
             self.assertEqual(outcome["analysis"], [6, 4, 6, 3, 2])
         reference = short["parsers"]["reference"]
-        self.assertEqual([reference[k] for k in ("parses", "error_at", "expected")], [0, 3, ["(", "id"]])
-        self.assertEqual((odd["tokens"], odd["parsers"]["lalr1"]["error_at"]), (["id", "?", "id"], 2))
+        self.assertEqual(
+            [reference[k] for k in ("parses", "error_at", "expected")], [0, 3, ["(", "id"]]
+        )
+        self.assertEqual(
+            (odd["tokens"], odd["parsers"]["lalr1"]["error_at"]), (["id", "?", "id"], 2)
+        )
 
     def test_counts_are_catalan_numbers(self):
         self.write("g.cfg", "S -> S S | a\n")
-        results = self.json("parse", "g.cfg", "a " * 10, "a " * 41, "--tables", "reference")["results"]
+        results = self.json("parse", "g.cfg", "a " * 10, "a " * 41, "--tables", "reference")[
+            "results"
+        ]
         counts = [each["parsers"]["reference"]["parses"] for each in results]
         self.assertEqual(counts, [math.comb(18, 9) // 10, str(math.comb(80, 40) // 41)])
 

@@ -20,7 +20,9 @@ BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 def pattern_of(shown):
     lines = [line.rstrip() for line in shown.strip("\n").splitlines()]
-    return "".join(r"(.*\n)*?" if line.strip() == "..." else re.escape(line) + "\n" for line in lines)
+    return "".join(
+        r"(.*\n)*?" if line.strip() == "..." else re.escape(line) + "\n" for line in lines
+    )
 
 
 class Manual(CliTest):
@@ -35,7 +37,9 @@ class Manual(CliTest):
             encoding="utf-8",
         )
         output = "".join(line.rstrip() + "\n" for line in done.stdout.strip("\n").splitlines())
-        self.assertTrue(re.fullmatch(pattern_of(shown), output), f"shown:\n{shown}\nfound:\n{output}")
+        self.assertTrue(
+            re.fullmatch(pattern_of(shown), output), f"shown:\n{shown}\nfound:\n{output}"
+        )
         if done.returncode > 1:
             self.assertIn("error", shown, output)
 
@@ -65,7 +69,9 @@ class Manual(CliTest):
     def test_the_limits_are_those_of_the_program(self):
         page = (ROOT / "docs" / "limits.md").read_text()
         listed = self.lrcheck("check", "--help").stdout.partition("Limits")[2]
-        for flag, text in re.findall(r"(--max-[a-z-]+) N(.*?)(?=--max-|Example)", listed, re.DOTALL):
+        for flag, text in re.findall(
+            r"(--max-[a-z-]+) N(.*?)(?=--max-|Example)", listed, re.DOTALL
+        ):
             for default in re.findall(r": (\d+) ", text):
                 self.assertRegex(page, f"`{flag}`.*\\| {int(default):,} ")
 

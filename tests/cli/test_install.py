@@ -39,7 +39,7 @@ class Install(CliTest):
     def test_the_package(self):
         self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", ".")
         (package,) = self.dir.glob("lrcheck_*.deb")
-        self.assertIn("libstdc++6", self.call("dpkg-deb", "--field", package, "Depends").stdout)
+        self.assertIn("libc6", self.call("dpkg-deb", "--field", package, "Depends").stdout)
         self.call("dpkg-deb", "--extract", package, "root")
         program, share = self.dir / "root/usr/bin/lrcheck", self.dir / "root/usr/share"
         self.call(program, "run", share / "lrcheck/suites/expressions.yaml", "--html", "r.html")
@@ -53,7 +53,11 @@ class Install(CliTest):
             self.assertEqual(page.stderr, "")
             self.assertIn("--max-states", page.stdout)
         script = share / "bash-completion/completions/lrcheck"
-        for words, offered in [("ch", "check"), ("run --ju", "--junit"), ("run --format g", "github")]:
+        for words, offered in [
+            ("ch", "check"),
+            ("run --ju", "--junit"),
+            ("run --format g", "github"),
+        ]:
             ask = f'source "$0"; COMP_WORDS=(lrcheck {words}); COMP_CWORD={len(words.split())}'
             done = self.call("bash", "-c", ask + '; _lrcheck; echo "${COMPREPLY[*]}"', script)
             self.assertEqual(done.stdout.strip(), offered)

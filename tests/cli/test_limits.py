@@ -37,7 +37,9 @@ class Limits(CliTest):
         self.lrcheck("parse", "g.cfg", "a1 a2 b3", preexec_fn=capped)
 
     def test_a_long_input_to_a_very_ambiguous_grammar_is_skipped(self):
-        self.write("s.yaml", f"cases: [{{grammar: S -> S S S | S S | a, accept: [{'a ' * 20000}]}}]")
+        self.write(
+            "s.yaml", f"cases: [{{grammar: S -> S S S | S S | a, accept: [{'a ' * 20000}]}}]"
+        )
         done = self.lrcheck("run", "s.yaml", status=1, preexec_fn=capped)
         self.assertIn("--max-chart", done.stdout)
         self.assertIn("0 passed", done.stdout)
@@ -46,7 +48,10 @@ class Limits(CliTest):
         chain = "".join(f"N{i} -> N{i + 1}\n" for i in range(20000)) + "N20000 -> x\n"
         self.write("chain.cfg", chain)
         self.write("deep.txt", "(" * 50000 + "id" + ")" * 50000)
-        self.write("s.yaml", f"cases:\n- {{file: '{EXPR}', accept_files: deep.txt}}\n- {{file: chain.cfg, accept: [x]}}")
+        self.write(
+            "s.yaml",
+            f"cases:\n- {{file: '{EXPR}', accept_files: deep.txt}}\n- {{file: chain.cfg, accept: [x]}}",
+        )
         reports = ["--html", "r.html", "--json", "r.json", "--junit", "r.xml"]
         self.lrcheck("run", "s.yaml", "--update", "--jobs", 1, *reports, preexec_fn=capped)
         self.lrcheck("parse", EXPR, "--file", "deep.txt", "--tree", "--trace", preexec_fn=capped)
@@ -80,7 +85,11 @@ class Faults(CliTest):
         arguments = ["run", "s.yaml", "--update", "--html", "r.html", "--junit", "r.xml"]
         self.lrcheck(*arguments)
         before = {path.name: path.read_bytes() for path in self.dir.iterdir()}
-        done = self.lrcheck(*arguments, status=2, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (64, 64)))
+        done = self.lrcheck(
+            *arguments,
+            status=2,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (64, 64)),
+        )
         for name in ["s.yaml.snap", "r.html", "r.xml"]:
             self.assertIn(f"{name}: error: cannot write", done.stderr)
         self.assertEqual({path.name: path.read_bytes() for path in self.dir.iterdir()}, before)
@@ -95,7 +104,11 @@ class Faults(CliTest):
     def test_a_closed_pipe(self):
         reader, writer = os.pipe()
         os.close(reader)
-        done = subprocess.run([LRCHECK, "run", SUITE, "--junit", self.dir / "r.xml"], stdout=writer, stderr=subprocess.PIPE)
+        done = subprocess.run(
+            [LRCHECK, "run", SUITE, "--junit", self.dir / "r.xml"],
+            stdout=writer,
+            stderr=subprocess.PIPE,
+        )
         os.close(writer)
         self.assertEqual(done.returncode, 2)
         self.assertIn(b"Broken pipe", done.stderr)
@@ -105,7 +118,11 @@ class Faults(CliTest):
         self.write("r.xml", "earlier")
         self.write("s.yaml", "cases: [{file: slow.cfg}]")
         os.mkfifo(self.dir / "slow.cfg")
-        child = subprocess.Popen([LRCHECK, "run", "s.yaml", "--junit", "r.xml", "--update"], cwd=self.dir, stderr=subprocess.PIPE)
+        child = subprocess.Popen(
+            [LRCHECK, "run", "s.yaml", "--junit", "r.xml", "--update"],
+            cwd=self.dir,
+            stderr=subprocess.PIPE,
+        )
         with open(self.dir / "slow.cfg", "w"):  # Returns once lrcheck is reading it.
             child.send_signal(signal.SIGINT)
             self.assertIn(b"interrupted", child.communicate()[1])

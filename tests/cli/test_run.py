@@ -125,7 +125,10 @@ class Expectations(CliTest):
         self.assertIn("2 passed", self.lrcheck("run", ".", "--filter", "s/*[23]").stdout)
 
     def test_results_do_not_depend_on_jobs(self):
-        outputs = {self.lrcheck("run", ROOT / "suites" / "courses.yaml", "--jobs", n).stdout for n in (1, 5)}
+        outputs = {
+            self.lrcheck("run", ROOT / "suites" / "courses.yaml", "--jobs", n).stdout
+            for n in (1, 5)
+        }
         self.assertEqual(len(outputs), 1)
 
 
@@ -195,7 +198,9 @@ class Reports(CliTest):
         done = self.lrcheck("run", "s.yaml", "--junit", "out/r.xml", status=2)
         self.assertNotIn("\x1b", done.stdout + done.stderr)
         (parsed,) = JUnitXml.fromfile(str(self.dir / "out/r.xml"))
-        self.assertEqual((parsed.tests, parsed.failures, parsed.errors, parsed.skipped), (4, 1, 1, 1))
+        self.assertEqual(
+            (parsed.tests, parsed.failures, parsed.errors, parsed.skipped), (4, 1, 1, 1)
+        )
         self.assertEqual(len({case.name for case in parsed}), 4)
         outcomes = [outcome for case in parsed for outcome in case.result]
         self.assertEqual([type(each) for each in outcomes], [Failure, Error, Skipped])
@@ -205,7 +210,9 @@ class Reports(CliTest):
         self.write("g.y", "%%\ns: 'a'\n | 'b' | 'c'\n | 'd';\n")
         self.write("s.yaml", "cases:\n  - file: g.y\n    accept: [a, b, a, '%']\n")
         done = self.lrcheck("run", "s.yaml", "--format", "github", "--lcov", "c.info", status=1)
-        self.assertIn("::error file=s.yaml,line=3,col=23,title=g.y::`%25` is rejected%0A", done.stdout)
+        self.assertIn(
+            "::error file=s.yaml,line=3,col=23,title=g.y::`%25` is rejected%0A", done.stdout
+        )
         record = self.read("c.info").split()
         for line in ["SF:g.y", "DA:2,2", "DA:3,1", "DA:4,0", "BRDA:3,0,1,0", "LH:2", "BRH:2"]:
             self.assertIn(line, record)

@@ -36,7 +36,9 @@ class Shards(CliTest):
     def test_merging_gives_the_reports_of_one_run(self):
         paths = [self.write("broken.yaml", BROKEN), str(ROOT / "suites")]
         command = [LRCHECK, "run", *paths, "--shard", "{}/3", "--json", "part-{}.json"]
-        subprocess.run(["parallel", "-q", *command, ":::", "1", "2", "3"], cwd=self.dir, capture_output=True)
+        subprocess.run(
+            ["parallel", "-q", *command, ":::", "1", "2", "3"], cwd=self.dir, capture_output=True
+        )
         merged = self.reports("merged", "merge", "part-3.json", "part-1.json", "part-2.json")
         for ours, theirs in zip(merged, self.reports("whole", "run", *paths)):
             self.assertEqual(ours.splitlines(), theirs.splitlines())

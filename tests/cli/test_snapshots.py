@@ -92,7 +92,10 @@ class Init(CliTest):
         self.write("g.cfg", text)
         self.write("s.yaml", self.lrcheck("init", "g.cfg").stdout)
         self.lrcheck("run", "s.yaml")
-        for changed in [text.replace("%left *", "%right *"), text.replace("+\n%left *", "*\n%left +")]:
+        for changed in [
+            text.replace("%left *", "%right *"),
+            text.replace("+\n%left *", "*\n%left +"),
+        ]:
             self.write("g.cfg", changed)
             self.assertIn("another tree", self.lrcheck("run", "s.yaml", status=1).stdout)
 
