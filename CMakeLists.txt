@@ -22,9 +22,10 @@ find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 # Static where there is one: each shared library costs every start of lrcheck some time.
 find_library(RE2_LIBRARY NAMES libre2.a re2 REQUIRED)
 find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
+include(cmake/QuickStart.cmake)
 
 # A layer may use only those that it names here, and what they use.
-lrcheck_layer(support fmt::fmt yaml-cpp nlohmann_json::nlohmann_json Threads::Threads)
+lrcheck_layer(support ${fmt_library} yaml-cpp nlohmann_json::nlohmann_json Threads::Threads)
 lrcheck_layer(grammar lrcheck_support)
 lrcheck_layer(notation lrcheck_grammar ${RE2_LIBRARY})
 lrcheck_layer(reference lrcheck_grammar)
@@ -41,7 +42,7 @@ lrcheck_embed(lrcheck_support reports/templates adapters)
 
 add_executable(lrcheck src/main.cpp)
 target_link_libraries(lrcheck PRIVATE lrcheck_cli lrcheck_warnings)
-include(cmake/QuickStart.cmake)
+target_link_options(lrcheck PRIVATE ${quick_start_options})
 include(cmake/Install.cmake)
 
 if(LRCHECK_TESTS)

@@ -50,7 +50,8 @@ class Limits(CliTest):
         self.write("deep.txt", "(" * 50000 + "id" + ")" * 50000)
         self.write(
             "s.yaml",
-            f"cases:\n- {{file: '{EXPR}', accept_files: deep.txt}}\n- {{file: chain.cfg, accept: [x]}}",
+            f"cases:\n- {{file: '{EXPR}', accept_files: deep.txt}}\n"
+            "- {file: chain.cfg, accept: [x]}",
         )
         reports = ["--html", "r.html", "--json", "r.json", "--junit", "r.xml"]
         self.lrcheck("run", "s.yaml", "--update", "--jobs", 1, *reports, preexec_fn=capped)
