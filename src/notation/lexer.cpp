@@ -7,7 +7,7 @@
 #include <re2/re2.h>
 
 #include "notation/lexer_description.hpp"
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 #include "notation/scanner.hpp"
 #include "notation/token_sink.hpp"
 #include "notation/trie.hpp"

@@ -1,6 +1,6 @@
 #include "notation/lexer_description.hpp"
 
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 #include "support/text.hpp"
 
 namespace lrcheck {

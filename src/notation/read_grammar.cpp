@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "notation/arrow/reader.hpp"
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 #include "notation/yacc/reader.hpp"
 #include "support/text.hpp"
 
@@ -23,11 +23,11 @@ bool has_separator_line(std::string_view text) {
   return false;
 }
 
-using Reader = GrammarDraft (*)(Reading&, const ReadOptions&);
+using Reader = GrammarDraft (*)(ReadContext&, const ReadOptions&);
 
 GrammarDraft read_with(Reader reader, const Source& source, std::string_view text,
                        const ReadOptions& options, const Limits& limits, Diagnostics& diagnostics) {
-  Reading reading(source, text, limits);
+  ReadContext reading(source, text, limits);
   GrammarDraft draft = reader(reading, options);
   reading.throw_errors();
   append(diagnostics, reading.remarks());

@@ -4,8 +4,8 @@
 
 namespace lrcheck {
 
-std::size_t find_start_symbol(const GrammarDraft& draft, std::string_view name, Reading& reading,
-                              std::size_t offset) {
+std::size_t find_start_symbol(const GrammarDraft& draft, std::string_view name,
+                              ReadContext& reading, std::size_t offset) {
   const std::string plain = plain_punctuation(name);
   for (const std::string& wanted : {plain, "<" + plain + ">"}) {
     for (const RuleDraft& rule : draft.rules) {

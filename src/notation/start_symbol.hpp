@@ -3,12 +3,12 @@
 
 #include <string_view>
 
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 
 namespace lrcheck {
 
 /// Its place in `draft.symbols`. Fails at `offset` if there is none.
-std::size_t find_start_symbol(const GrammarDraft& draft, std::string_view name, Reading& reading,
-                              std::size_t offset);
+std::size_t find_start_symbol(const GrammarDraft& draft, std::string_view name,
+                              ReadContext& reading, std::size_t offset);
 
 }  // namespace lrcheck

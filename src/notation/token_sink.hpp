@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 #include "notation/scanner.hpp"
 #include "support/text.hpp"
 

@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "notation/arrow/lexemes.hpp"
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 #include "notation/scanner.hpp"
 #include "notation/token_sink.hpp"
 #include "notation/trie.hpp"
@@ -145,7 +145,8 @@ std::string spelling_of(const Grammar& grammar, SymbolId terminal) {
   // A bare quote and the next could read as a quoted space.
   const auto names_it = [&](const std::string& spelling) {
     return can_be_typed(spelling) && split_words(spelling).size() == 1 && spelling != "$" &&
-           !((spelling == "'" || spelling == "\"") && grammar.find_terminal(spelling + ' ' + spelling)) &&
+           !((spelling == "'" || spelling == "\"") &&
+             grammar.find_terminal(spelling + ' ' + spelling)) &&
            spelling == printable(spelling) && grammar.find_terminal(spelling) == terminal;
   };
   if (symbol.spellings.empty() && can_be_typed(symbol.name)) return symbol.name;

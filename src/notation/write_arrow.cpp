@@ -5,8 +5,8 @@
 
 #include "notation/arrow/lexemes.hpp"
 #include "notation/arrow/start_rule.hpp"
+#include "notation/read_context.hpp"
 #include "notation/read_grammar.hpp"
-#include "notation/reading.hpp"
 #include "notation/write_grammar.hpp"
 #include "notation/writing.hpp"
 #include "support/text.hpp"

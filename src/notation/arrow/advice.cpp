@@ -38,7 +38,7 @@ std::vector<InnerArrow> inner_arrows(const Production& production, const Alterna
 
 /// `alone`: the text is one line with one head. `earlier` then has the words before the arrow.
 void judge_inner_arrow(const InnerArrow& inner, bool alone, const Vocabulary& vocabulary,
-                       const std::unordered_set<std::string_view>& earlier, Reading& reading) {
+                       const std::unordered_set<std::string_view>& earlier, ReadContext& reading) {
   const bool after_head = vocabulary.is_head(inner.before);
   if (!starts_name(inner.before) || (after_head && inner.follows_first_word)) return;
   const std::size_t offset = reading.offset_of(inner.before);
@@ -56,7 +56,7 @@ void judge_inner_arrow(const InnerArrow& inner, bool alone, const Vocabulary& vo
 }
 
 /// `G: S -> a` and `P = { S -> a }` may be a label and a rule.
-void warn_of_label(const Outline& outline, Reading& reading) {
+void warn_of_label(const Outline& outline, ReadContext& reading) {
   const Production& first = outline.productions.front();
   const bool arrow_recurs =
       outline.productions.size() > 1 && outline.productions[1].arrow == first.arrow;
@@ -149,7 +149,7 @@ class EbnfFinder {
 };
 
 /// Some write `/` between alternatives. A grammar with no other choice in it is likely theirs.
-void warn_of_slashes(const Outline& outline, const Vocabulary& vocabulary, Reading& reading) {
+void warn_of_slashes(const Outline& outline, const Vocabulary& vocabulary, ReadContext& reading) {
   std::unordered_set<std::string_view> heads;
   bool has_choice = false;
   std::optional<std::size_t> slash;
@@ -165,7 +165,7 @@ void warn_of_slashes(const Outline& outline, const Vocabulary& vocabulary, Readi
 }
 
 void warn_of_lone_words(const Production& production, const Vocabulary& vocabulary,
-                        Reading& reading) {
+                        ReadContext& reading) {
   std::string_view previous;
   for (const Alternative& alternative : production.alternatives) {
     const std::vector<Word>& words = alternative.words;
@@ -184,7 +184,7 @@ void warn_of_lone_words(const Production& production, const Vocabulary& vocabula
 
 }  // namespace
 
-void remove_title(Outline& outline, Reading& reading) {
+void remove_title(Outline& outline, ReadContext& reading) {
   std::vector<Production>& productions = outline.productions;
   if (productions.size() < 2 || productions[0].arrow != ":" || productions[1].arrow == ":") return;
   const Production& title = productions.front();
@@ -201,7 +201,8 @@ void remove_title(Outline& outline, Reading& reading) {
   productions.erase(productions.begin());
 }
 
-void check_rules_are_apart(const Outline& outline, const Vocabulary& vocabulary, Reading& reading) {
+void check_rules_are_apart(const Outline& outline, const Vocabulary& vocabulary,
+                           ReadContext& reading) {
   const std::string_view text = trim(reading.text());
   const bool one_line = text.find('\n') == std::string_view::npos;
   if (outline.productions.empty()) {
@@ -225,7 +226,7 @@ void check_rules_are_apart(const Outline& outline, const Vocabulary& vocabulary,
 }
 
 void warn_of_other_notations(const Outline& outline, const Vocabulary& vocabulary,
-                             Reading& reading) {
+                             ReadContext& reading) {
   warn_of_slashes(outline, vocabulary, reading);
   const EbnfFinder ebnf(outline, vocabulary);
   for (const Production& production : outline.productions) {

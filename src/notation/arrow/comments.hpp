@@ -7,7 +7,7 @@
 #include <string_view>
 #include <unordered_set>
 
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 
 namespace lrcheck::arrow {
 
@@ -16,7 +16,7 @@ std::string_view comment_mark_at(std::string_view text);
 
 class CommentJudge {
  public:
-  explicit CommentJudge(Reading& reading) : reading_(reading) {}
+  explicit CommentJudge(ReadContext& reading) : reading_(reading) {}
 
   /// The word is known to be a terminal.
   void declare(std::string_view word);
@@ -35,7 +35,7 @@ class CommentJudge {
   bool is_known(std::string_view word);
   void warn(std::string_view mark, std::string_view reading);
 
-  Reading& reading_;
+  ReadContext& reading_;
   std::unordered_set<std::string_view> terminal_marks_;
   /// The words of the text that stand before any mark on their lines; gathered on first need.
   std::optional<std::unordered_set<std::string_view>> words_;

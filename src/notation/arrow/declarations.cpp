@@ -8,7 +8,7 @@ namespace {
 constexpr std::string_view kKeywords =
     "%token %left %right %nonassoc %precedence %start %expect %expect-rr %no-default-prec";
 
-void report_unknown(std::string_view keyword, Reading& reading) {
+void report_unknown(std::string_view keyword, ReadContext& reading) {
   const std::vector<std::string_view> keywords = split_words(kKeywords);
   const auto meant =
       nearest_word(keyword, std::vector<std::string>(keywords.begin(), keywords.end()));
@@ -17,7 +17,7 @@ void report_unknown(std::string_view keyword, Reading& reading) {
                       : "it has " + std::string(kKeywords) + "; a yacc file needs its `%%` line");
 }
 
-std::optional<std::size_t> read_count(const Declaration& declaration, Reading& reading) {
+std::optional<std::size_t> read_count(const Declaration& declaration, ReadContext& reading) {
   if (declaration.arguments.size() == 1) {
     if (const auto count = parse_number(declaration.arguments.front().text)) return count;
   }
@@ -28,7 +28,7 @@ std::optional<std::size_t> read_count(const Declaration& declaration, Reading& r
 
 }  // namespace
 
-Declared read_declarations(const Outline& outline, Reading& reading) {
+Declared read_declarations(const Outline& outline, ReadContext& reading) {
   Declared declared;
   std::size_t level = 0;
   for (const Declaration& declaration : outline.declarations) {

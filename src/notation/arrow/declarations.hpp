@@ -20,6 +20,6 @@ struct Declared {
   GrammarSettings settings;
 };
 
-Declared read_declarations(const Outline& outline, Reading& reading);
+Declared read_declarations(const Outline& outline, ReadContext& reading);
 
 }  // namespace lrcheck::arrow

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 #include "support/text.hpp"
 
 namespace lrcheck::arrow {

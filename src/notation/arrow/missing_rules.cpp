@@ -148,7 +148,7 @@ class Conventions {
 
 std::vector<BareTerminal> warn_of_missing_rules(const GrammarDraft& draft,
                                                 const std::vector<BareTerminal>& terminals,
-                                                Reading& reading) {
+                                                ReadContext& reading) {
   Conventions conventions(draft, terminals);
   std::vector<BareTerminal> others;
   for (const BareTerminal& terminal : terminals) {

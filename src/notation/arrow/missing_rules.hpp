@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 
 namespace lrcheck::arrow {
 
@@ -17,6 +17,6 @@ struct BareTerminal {
 /// Warns of each that looks like a misspelt or undefined nonterminal, and gives the others.
 std::vector<BareTerminal> warn_of_missing_rules(const GrammarDraft& draft,
                                                 const std::vector<BareTerminal>& terminals,
-                                                Reading& reading);
+                                                ReadContext& reading);
 
 }  // namespace lrcheck::arrow

@@ -28,7 +28,7 @@ std::string_view without_label(std::string_view line) {
 
 class OutlineReader {
  public:
-  OutlineReader(Reading& reading, const std::vector<std::string>& terminals)
+  OutlineReader(ReadContext& reading, const std::vector<std::string>& terminals)
       : reading_(reading), comments_(reading), cutter_(reading.text()) {
     for (const std::string& terminal : terminals) comments_.declare(terminal);
   }
@@ -217,7 +217,7 @@ class OutlineReader {
   Alternative& alternative() { return production().alternatives.back(); }
   bool awaits_body() { return alternative().words.empty(); }
 
-  Reading& reading_;
+  ReadContext& reading_;
   CommentJudge comments_;
   WordCutter cutter_;
   Outline outline_;
@@ -232,7 +232,7 @@ class OutlineReader {
 
 }  // namespace
 
-Outline read_outline(Reading& reading, const std::vector<std::string>& terminals) {
+Outline read_outline(ReadContext& reading, const std::vector<std::string>& terminals) {
   return OutlineReader(reading, terminals).read();
 }
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "notation/arrow/words.hpp"
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 
 namespace lrcheck::arrow {
 
@@ -49,6 +49,6 @@ struct Outline {
 };
 
 /// `terminals` are those that the user listed. Throws InputError.
-Outline read_outline(Reading& reading, const std::vector<std::string>& terminals);
+Outline read_outline(ReadContext& reading, const std::vector<std::string>& terminals);
 
 }  // namespace lrcheck::arrow

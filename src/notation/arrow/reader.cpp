@@ -33,7 +33,7 @@ std::string literal_of(const std::string& name) {
 
 class Reader {
  public:
-  Reader(Reading& reading, const ReadOptions& options) : reading_(reading), options_(options) {
+  Reader(ReadContext& reading, const ReadOptions& options) : reading_(reading), options_(options) {
     for (const std::string& terminal : options.terminals) {
       if (!terminal.empty() && terminal != "$") listed_.push_back(plain_punctuation(terminal));
     }
@@ -247,7 +247,7 @@ class Reader {
 
   std::size_t offset_of(std::string_view part) const { return reading_.offset_of(part); }
 
-  Reading& reading_;
+  ReadContext& reading_;
   const ReadOptions& options_;
   std::vector<std::string> listed_;
   Outline outline_;
@@ -264,7 +264,7 @@ class Reader {
 
 }  // namespace
 
-GrammarDraft read(Reading& reading, const ReadOptions& options) {
+GrammarDraft read(ReadContext& reading, const ReadOptions& options) {
   return Reader(reading, options).read();
 }
 

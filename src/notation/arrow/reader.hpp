@@ -2,12 +2,12 @@
 // plausible readings, a warning says which was taken and how to settle it.
 #pragma once
 
+#include "notation/read_context.hpp"
 #include "notation/read_grammar.hpp"
-#include "notation/reading.hpp"
 
 namespace lrcheck::arrow {
 
 /// The reading's text has plain punctuation.
-GrammarDraft read(Reading& reading, const ReadOptions& options);
+GrammarDraft read(ReadContext& reading, const ReadOptions& options);
 
 }  // namespace lrcheck::arrow

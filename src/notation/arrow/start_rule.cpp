@@ -63,7 +63,7 @@ bool is_primed(std::string_view name) {
 }
 
 void settle_start(GrammarDraft& draft, const std::optional<NamedStart>& start,
-                  std::size_t dollar_offset, Reading& reading) {
+                  std::size_t dollar_offset, ReadContext& reading) {
   draft.start = start ? find_start_symbol(draft, start->name, reading, start->offset)
                       : draft.rules.front().head;
   if (supplies_start_rule(draft)) take_out_start_rule(draft);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 
 namespace lrcheck::arrow {
 
@@ -20,7 +20,7 @@ bool is_primed(std::string_view name);
 /// `draft` has every rule that was written, and symbol 0 for each bare `$`, the first of which is
 /// at `dollar_offset`.
 void settle_start(GrammarDraft& draft, const std::optional<NamedStart>& start,
-                  std::size_t dollar_offset, Reading& reading);
+                  std::size_t dollar_offset, ReadContext& reading);
 
 /// The name of a terminal that is written `$`, which is otherwise the end of input.
 inline constexpr const char* kDollarSign = "'$'";

@@ -97,7 +97,7 @@ void remove_mark(Alternative& alternative) {
 }  // namespace
 
 void remove_terminators(Outline& outline, const std::vector<std::string>& terminals,
-                        Reading& reading) {
+                        ReadContext& reading) {
   for (const char mark : {';', '.'}) {
     const Usage usage = survey(outline, mark);
     if (usage.marked.empty()) continue;

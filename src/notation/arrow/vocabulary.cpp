@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "notation/arrow/looks.hpp"
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 
 namespace lrcheck::arrow {
 namespace {

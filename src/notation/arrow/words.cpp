@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "notation/arrow/lexemes.hpp"
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 #include "support/text.hpp"
 
 namespace lrcheck::arrow {

@@ -18,7 +18,7 @@ constexpr std::array<bool, 256> kMatters = [] {
 
 bool is_word_byte(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 
-[[noreturn]] void fail_on_open_comment(Reading& reading, std::size_t offset) {
+[[noreturn]] void fail_on_open_comment(ReadContext& reading, std::size_t offset) {
   reading.fail(offset, "this comment is never closed", "end it with `*/`");
 }
 
@@ -41,7 +41,7 @@ std::string_view value_name(std::string_view rest) {
 
 }  // namespace
 
-std::size_t skip_comment(Reading& reading, std::size_t offset) {
+std::size_t skip_comment(ReadContext& reading, std::size_t offset) {
   const std::string_view text = reading.text();
   const std::string_view mark = text.substr(offset, 2);
   if (mark == "//") return std::min(text.find('\n', offset), text.size());

@@ -13,7 +13,8 @@ namespace lrcheck::yacc {
 
 class DeclarationReader {
  public:
-  DeclarationReader(Reading& reading, Lexer& lexer, SymbolTable& symbols, GrammarSettings& settings)
+  DeclarationReader(ReadContext& reading, Lexer& lexer, SymbolTable& symbols,
+                    GrammarSettings& settings)
       : reading_(reading), lexer_(lexer), symbols_(symbols), settings_(settings) {}
 
   /// Reads the declaration whose directive is the lexer's next token.
@@ -34,7 +35,7 @@ class DeclarationReader {
   bool at_symbol();
   void pass_over(const Token& directive, const std::string& name);
 
-  Reading& reading_;
+  ReadContext& reading_;
   Lexer& lexer_;
   SymbolTable& symbols_;
   GrammarSettings& settings_;

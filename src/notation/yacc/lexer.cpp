@@ -33,7 +33,7 @@ char32_t read_escape(std::string_view text, std::size_t& at) {
 
 }  // namespace
 
-Lexer::Lexer(Reading& reading) : reading_(reading), text_(reading.text()), code_(reading) {
+Lexer::Lexer(ReadContext& reading) : reading_(reading), text_(reading.text()), code_(reading) {
   next_ = scan();
 }
 

@@ -24,7 +24,7 @@ struct Element {
 
 class Reader {
  public:
-  explicit Reader(Reading& reading)
+  explicit Reader(ReadContext& reading)
       : reading_(reading),
         lexer_(reading),
         symbols_(reading),
@@ -194,7 +194,7 @@ class Reader {
                   "`start:` (--start) checks the grammar of one alone");
   }
 
-  Reading& reading_;
+  ReadContext& reading_;
   GrammarDraft draft_;
   Lexer lexer_;
   SymbolTable symbols_;
@@ -206,7 +206,7 @@ class Reader {
 
 }  // namespace
 
-GrammarDraft read(Reading& reading, const ReadOptions& options) {
+GrammarDraft read(ReadContext& reading, const ReadOptions& options) {
   return Reader(reading).read(options);
 }
 

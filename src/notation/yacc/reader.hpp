@@ -2,11 +2,11 @@
 // names of symbols are those of Bison's report.
 #pragma once
 
+#include "notation/read_context.hpp"
 #include "notation/read_grammar.hpp"
-#include "notation/reading.hpp"
 
 namespace lrcheck::yacc {
 
-GrammarDraft read(Reading& reading, const ReadOptions& options);
+GrammarDraft read(ReadContext& reading, const ReadOptions& options);
 
 }  // namespace lrcheck::yacc

@@ -46,7 +46,7 @@ std::string character_name(char32_t character) {
   return name + "'";
 }
 
-SymbolTable::SymbolTable(Reading& reading) : reading_(reading) {
+SymbolTable::SymbolTable(ReadContext& reading) : reading_(reading) {
   by_name_.emplace("$end", add("$end", 0, Sort::token));
 }
 

@@ -22,7 +22,7 @@ std::string character_name(char32_t character);
 
 class SymbolTable {
  public:
-  explicit SymbolTable(Reading& reading);
+  explicit SymbolTable(ReadContext& reading);
 
   /// The entry for a name, a character or a string.
   std::size_t mention(const Token& token);
@@ -68,7 +68,7 @@ class SymbolTable {
   void report_undefined();
   Symbol symbol_of(const Entry& entry) const;
 
-  Reading& reading_;
+  ReadContext& reading_;
   std::vector<Entry> entries_;
   std::unordered_map<std::string_view, std::size_t> by_name_;
   std::deque<std::string> made_names_;

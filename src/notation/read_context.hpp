@@ -11,11 +11,11 @@
 
 namespace lrcheck {
 
-class Reading {
+class ReadContext {
  public:
   /// `text` is that of `source`, or has a character for each of its characters. All must outlive
   /// the reading.
-  Reading(const Source& source, std::string_view text, const Limits& limits);
+  ReadContext(const Source& source, std::string_view text, const Limits& limits);
 
   std::string_view text() const { return text_; }
   /// Of a part of `text()`.

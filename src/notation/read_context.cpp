@@ -1,4 +1,4 @@
-#include "notation/reading.hpp"
+#include "notation/read_context.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -43,7 +43,7 @@ bool is_sign(char32_t c) {
 
 }  // namespace
 
-Reading::Reading(const Source& source, std::string_view text, const Limits& limits)
+ReadContext::ReadContext(const Source& source, std::string_view text, const Limits& limits)
     : source_(source), text_(text), limits_(limits) {
   checkpoints_.reserve(text.size() / kCheckpointBytes + 1);
   Position position{1, 1};
@@ -53,7 +53,7 @@ Reading::Reading(const Source& source, std::string_view text, const Limits& limi
   }
 }
 
-Position Reading::position(std::size_t offset) const {
+Position ReadContext::position(std::size_t offset) const {
   offset = std::min(offset, text_.size());
   const std::size_t past = offset % kCheckpointBytes;
   const Position within =
@@ -61,41 +61,41 @@ Position Reading::position(std::size_t offset) const {
   return source_.locate(within).position;
 }
 
-Diagnostic Reading::diagnostic(Severity severity, std::size_t offset, std::string message,
-                               std::string hint) const {
+Diagnostic ReadContext::diagnostic(Severity severity, std::size_t offset, std::string message,
+                                   std::string hint) const {
   return {severity, {source_.file, position(offset)}, std::move(message), std::move(hint)};
 }
 
-void Reading::note(std::size_t offset, std::string message, std::string hint) {
+void ReadContext::note(std::size_t offset, std::string message, std::string hint) {
   remarks_.push_back(diagnostic(Severity::note, offset, std::move(message), std::move(hint)));
 }
 
-void Reading::warn(std::size_t offset, std::string message, std::string hint) {
+void ReadContext::warn(std::size_t offset, std::string message, std::string hint) {
   remarks_.push_back(diagnostic(Severity::warning, offset, std::move(message), std::move(hint)));
 }
 
-void Reading::error(std::size_t offset, std::string message, std::string hint) {
+void ReadContext::error(std::size_t offset, std::string message, std::string hint) {
   if (has_enough_errors()) return;
   errors_.push_back(diagnostic(Severity::error, offset, std::move(message), std::move(hint)));
 }
 
-void Reading::fail(std::size_t offset, std::string message, std::string hint) {
+void ReadContext::fail(std::size_t offset, std::string message, std::string hint) {
   error(offset, std::move(message), std::move(hint));
   throw InputError(in_text_order(errors_));
 }
 
-void Reading::throw_errors() const {
+void ReadContext::throw_errors() const {
   if (!errors_.empty()) throw InputError(in_text_order(errors_));
 }
 
-bool Reading::has_enough_errors() const { return errors_.size() >= kMostErrors; }
+bool ReadContext::has_enough_errors() const { return errors_.size() >= kMostErrors; }
 
-void Reading::check_rule_count(std::size_t count, std::size_t offset) {
+void ReadContext::check_rule_count(std::size_t count, std::size_t offset) {
   if (count <= limits_.rules) return;
   fail(offset, LimitExceeded("the grammar", &Limits::rules, limits_.rules).what());
 }
 
-Diagnostics Reading::remarks() const {
+Diagnostics ReadContext::remarks() const {
   Diagnostics remarks = in_text_order(remarks_);
   if (remarks.size() > kMostRemarks + 1) {
     const Location location = remarks[kMostRemarks].location;
