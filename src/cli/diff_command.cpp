@@ -68,7 +68,7 @@ class DiffCommand : public Command {
       return grammar_.open(read_version(version, grammar_.limits), diagnostics);
     } catch (const InputError& error) {
       if (error.diagnostics().front().location.file.empty()) throw;  // A fault in the flags.
-      diagnostics.insert(diagnostics.end(), error.diagnostics().begin(), error.diagnostics().end());
+      append(diagnostics, error.diagnostics());
       return {};
     }
   }

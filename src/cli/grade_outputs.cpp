@@ -104,8 +104,7 @@ ExitStatus write_grade_reports(const GradeResult& result, const GradeFlags& flag
   if (flags.gradescope.path)
     written = write_gradescope(result, *flags.gradescope.path, console) && written;
   if (reports.html.path) written = write_pages(result, *reports.html.path, console) && written;
-  if (!written) return ExitStatus::bad_input;
-  return result.all_correct() ? ExitStatus::ok : ExitStatus::failed;
+  return written ? ExitStatus::ok : ExitStatus::bad_input;
 }
 
 ExitStatus merge_grade_results(std::span<const Json> shards, const GradeFlags& flags,

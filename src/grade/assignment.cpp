@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "grade/answers/vocabulary.hpp"
+#include "grammar/lint.hpp"
 #include "notation/read_grammar.hpp"
 #include "notation/scanner.hpp"
 #include "support/text.hpp"
@@ -161,6 +162,7 @@ class QuestionReader {
     }
     question_.grammar = std::make_shared<const Grammar>(
         read_grammar(model_source(), options, limits_, diagnostics_));
+    append(diagnostics_, lint_rules(*question_.grammar, GrammarSets(*question_.grammar)));
     if (const YamlNode* judge = find("judge")) {
       question_.judge = kind_at(*judge, "`judge`");
       if (question_.judge == kLr0Strict) judge->fail("`lr0-strict` has no parser");
@@ -303,7 +305,7 @@ Assignment read_assignment(const Source& source, const Limits& limits, Diagnosti
       }
       assignment.questions.push_back(std::move(question));
     } catch (const InputError& error) {
-      errors.insert(errors.end(), error.diagnostics().begin(), error.diagnostics().end());
+      append(errors, error.diagnostics());
     }
   }
   if (!errors.empty()) throw InputError(std::move(errors));

@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t kLongestFeedback = 4000;
 /// Readers try many layouts, so what they are given is kept in proportion to the right answer.
 constexpr std::size_t kTimesTheKey = 50;
-constexpr std::size_t kLeeway = 100'000;
+constexpr std::size_t kLeewaysInAFile = 40;
 /// A table that earns less is not followed: the trace of a made-up table proves nothing.
 constexpr double kLeastOwnTable = 0.5;
 
@@ -83,9 +83,9 @@ Grader::Grader(const Assignment& assignment, const Limits& limits) : assignment_
       const std::string blank = essence(all_text(markers_.back()->blank_answer()));
       // Where all sets are empty, the template is the answer.
       blanks_.push_back(blank == essence(key) ? "" : blank);
-      longest_.push_back(kLeeway + kTimesTheKey * key.size());
+      longest_.push_back(limits.file_bytes / kLeewaysInAFile + kTimesTheKey * key.size());
     } catch (const InputError& error) {
-      errors.insert(errors.end(), error.diagnostics().begin(), error.diagnostics().end());
+      append(errors, error.diagnostics());
     } catch (const LimitExceeded& error) {
       errors.push_back({Severity::error, question.location, error.what()});
     }
@@ -118,7 +118,9 @@ Mark Grader::mark(std::size_t question, const Source& answer) {
     return {.feedback = "The answer is the blank template."};
   const auto size = std::ranges::count_if(answer.text, [](char c) { return c != ' '; });
   if (static_cast<std::size_t>(size) > longest_[question]) {
-    return unreadable(answer.file + ": it is far too large to be an answer to this question");
+    return unreadable(
+        answer.file +
+        ": it is far too large to be an answer to this question; --max-file-size raises the limit");
   }
   try {
     return markers_[question]->mark(answer);

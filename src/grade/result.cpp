@@ -63,12 +63,4 @@ double GradeResult::max_score() const {
   return tidy(sum);
 }
 
-bool GradeResult::all_correct() const {
-  return std::ranges::all_of(students, [](const StudentResult& student) {
-    return std::ranges::all_of(student.questions, [](const QuestionResult& question) {
-      return question.mark.status == Status::correct;
-    });
-  });
-}
-
 }  // namespace lrcheck::grade

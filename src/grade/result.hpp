@@ -69,7 +69,6 @@ struct GradeResult {
   Shard shard{};
 
   double max_score() const;
-  bool all_correct() const;
 };
 
 }  // namespace lrcheck::grade

@@ -28,16 +28,16 @@ def marks(student):
 
 
 class GradeTest(CliTest):
-    def grade(self, *arguments, assignment=SMALL, status=None):
+    def grade(self, *arguments, assignment=SMALL):
         self.write("quiz.yaml", assignment)
-        result = self.json("grade", "quiz.yaml", *arguments, status=status)
+        result = self.json("grade", "quiz.yaml", *arguments)
         return {student["name"]: student for student in result["students"]}
 
     def scores(self, *arguments):
         return {name: student["score"] for name, student in self.grade(*arguments).items()}
 
     def test_the_sample(self):
-        result = self.json("grade", *SAMPLE, status=1)
+        result = self.json("grade", *SAMPLE)
         self.assert_schema(result, "grade")
         ada, ben, cleo, dev = result["students"]
         self.assertEqual((ada["score"], ada["max_score"]), (100, 100))
@@ -64,7 +64,7 @@ class GradeTest(CliTest):
     def test_the_key_is_right_and_the_template_is_blank(self):
         self.lrcheck("grade", SAMPLE[0], "--key", "key", "--template", "blank")
         self.assertEqual(self.json("grade", SAMPLE[0], "key")["students"][0]["score"], 100)
-        blank = self.json("grade", SAMPLE[0], "blank", status=1)["students"][0]
+        blank = self.json("grade", SAMPLE[0], "blank")["students"][0]
         self.assertEqual({question["status"] for question in blank["questions"]}, {"missing"})
 
     def test_what_show_prints_is_right(self):
@@ -121,7 +121,7 @@ class GradeTest(CliTest):
         self.write("class/bomb.yaml", "\n".join(["a0: &a0 x", *levels, "q1: *a11", "q2: S = a b"]))
         self.write("outside.yaml", RIGHT)
         (self.dir / "class/copy.yaml").symlink_to("../outside.yaml")
-        students = self.grade("class", status=1)
+        students = self.grade("class")
         self.assertIn("UTF-8", marks(students["greek"])["q2"]["feedback"])
         for name, status, cause, score in [
             ("binary", "unreadable", "PDF", 3),
@@ -161,7 +161,7 @@ class GradeTest(CliTest):
         self.write("class/=1+1.yaml", RIGHT)
         self.write("class/<b>ö.yaml", "q1: slr1\nq2: 'S: <script>'\n")
         outputs = ["--csv", "book.csv", "--html", "pages", "--gradescope", "gs", "--junit", "j.xml"]
-        self.grade("class", *outputs, status=1)
+        self.grade("class", *outputs)
         with open(self.dir / "book.csv", encoding="utf-8-sig", newline="") as book:
             rows = [(row["name"], row["score"], row["review"]) for row in csv.DictReader(book)]
         self.assertEqual(rows, [("<b>ö", "1.5", "q2"), ("'=1+1", "5", "")])
@@ -176,7 +176,7 @@ class GradeTest(CliTest):
 
     def test_reports_of_one_student(self):
         arguments = ["--gradescope", "results.json", "--html", "page.html"]
-        self.lrcheck("grade", SAMPLE[0], SAMPLE[1] / "dev", *arguments, status=1)
+        self.lrcheck("grade", SAMPLE[0], SAMPLE[1] / "dev", *arguments)
         results = json.loads(self.read("results.json"))
         self.assertEqual({results["output_format"], results["test_output_format"]}, {"text"})
         self.assertEqual(results["score"], sum(test["score"] for test in results["tests"]))
@@ -197,11 +197,11 @@ class GradeTest(CliTest):
             paths = (self.dir / folder).rglob("*.*")
             return {path.relative_to(self.dir / folder): path.read_bytes() for path in paths}
 
-        self.lrcheck("grade", SAMPLE[0], "class", "--jobs", 1, *outputs("whole"), status=1)
+        self.lrcheck("grade", SAMPLE[0], "class", "--jobs", 1, *outputs("whole"))
         for index in (1, 2, 3):
             shard = ["--shard", f"{index}/3", "--json", f"{index}.json", "--jobs", 2]
-            self.lrcheck("grade", SAMPLE[0], "class", *shard, status=None)
-        self.lrcheck("merge", "3.json", "1.json", "2.json", *outputs("merged"), status=1)
+            self.lrcheck("grade", SAMPLE[0], "class", *shard)
+        self.lrcheck("merge", "3.json", "1.json", "2.json", *outputs("merged"))
         self.assertEqual(files("merged"), files("whole"))
 
     def test_all_faults_of_an_assignment_are_located(self):
