@@ -1,11 +1,11 @@
 // What a case expects of sets of terminals.
 #include <algorithm>
-#include <array>
 
 #include <fmt/core.h>
 
 #include "grammar/sets.hpp"
 #include "grammar/wording.hpp"
+#include "notation/arrow/lexemes.hpp"
 #include "suite/case_run.hpp"
 #include "support/text.hpp"
 #include "tables/operator_table.hpp"
@@ -14,8 +14,7 @@ namespace lrcheck {
 namespace {
 
 bool spells_empty(std::string_view name) {
-  constexpr std::array kSpellings = {"ε", "ϵ", "λ", "epsilon", "%empty", "''", ""};
-  return std::find(kSpellings.begin(), kSpellings.end(), name) != kSpellings.end();
+  return name.empty() || name == "''" || arrow::is_epsilon(plain_punctuation(name));
 }
 
 std::string braces(const Names& names) { return "{" + join(names, ", ") + "}"; }

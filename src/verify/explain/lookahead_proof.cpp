@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "grammar/uses.hpp"
 #include "verify/reach/plain_paths.hpp"
 
 namespace lrcheck::explain {
@@ -174,7 +175,7 @@ void Continuations::add_next(SymbolSpan symbols, std::size_t from, BitRef into) 
 }
 
 LookaheadProver::LookaheadProver(const ItemGraph& graph)
-    : graph_(graph), users_(reach::rules_using(graph.grammar())) {}
+    : graph_(graph), users_(rules_using(graph.grammar())) {}
 
 std::optional<BitSet> LookaheadProver::clashing(const Conflict& conflict, const Tokens& known,
                                                 Budget& budget) {

@@ -4,14 +4,6 @@
 
 namespace lrcheck::reach {
 
-Relation rules_using(const Grammar& grammar) {
-  std::vector<Edge> uses;
-  for (const RuleId rule : grammar.useful_rules()) {
-    for (const SymbolId symbol : grammar.body(rule)) uses.push_back(edge(ord(symbol), ord(rule)));
-  }
-  return {grammar.symbol_count(), uses};
-}
-
 LookaheadMatch::LookaheadMatch(const Grammar& grammar, const ShortestDerivations& shortest,
                                const Relation& users, Tokens lookahead)
     : grammar_(grammar),

@@ -12,9 +12,6 @@
 
 namespace lrcheck::reach {
 
-/// For each symbol, the useful rules whose bodies hold it.
-Relation rules_using(const Grammar& grammar);
-
 class LookaheadMatch {
  public:
   LookaheadMatch(const Grammar& grammar, const ShortestDerivations& shortest, const Relation& users,

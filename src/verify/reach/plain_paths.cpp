@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "grammar/uses.hpp"
+
 namespace lrcheck::reach {
 namespace {
 
