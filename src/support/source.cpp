@@ -26,7 +26,7 @@ char32_t plain_character(char32_t c) {
       {U"‐‑‒–—―−", U'-'},
       // Word keeps the arrows of its Symbol and Wingdings fonts in the private use area.
       {U"⟶⇒⟹➔➜➝➞⇾⭢🡒🡪↦⟼\uF0AE\uF0E0\uF0E8", U'→'},
-      {U"ϵɛ𝜀𝜖𝛆𝛜ℇ\uF065", U'ε'},
+      {U"ϵɛƐ∊𝜀𝜖𝛆𝛜ℇ\uF065", U'ε'},
       {U"∣│", U'|'},
       {U"⟨〈〈", U'<'},
       {U"⟩〉〉", U'>'},

@@ -40,7 +40,7 @@ TEST(Decode, WhatIsNoTextIsNamed) {
 }
 
 TEST(Text, PlainPunctuationKeepsColumns) {
-  EXPECT_EQ(plain_punctuation("E′\u00A0⟶ “a” – ϵ"), "E' → \"a\" - ε");
+  EXPECT_EQ(plain_punctuation("E′\u00A0⟶ “a” – ϵ∊Ɛ"), "E' → \"a\" - εεε");
 }
 
 TEST(Text, PrintableSpellsOutWhatSteersATerminal) {

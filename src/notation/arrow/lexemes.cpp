@@ -136,9 +136,9 @@ bool starts_declaration(std::string_view text) {
 }
 
 bool is_epsilon(std::string_view word) {
-  static constexpr std::array<std::string_view, 12> kEpsilons{
+  static constexpr std::array<std::string_view, 13> kEpsilons{
       "ε",        "λ", "epsilon", "%empty",    "Epsilon",      "EPSILON",
-      "\\lambda", "Λ", "∈",       "\\epsilon", "\\varepsilon", "є"};
+      "\\lambda", "Λ", "∈",       "\\epsilon", "\\varepsilon", "є", "Є"};
   return std::find(kEpsilons.begin(), kEpsilons.end(), word) != kEpsilons.end();
 }
 
