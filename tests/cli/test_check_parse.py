@@ -48,6 +48,16 @@ class Check(CliTest):
             done = self.lrcheck("check", "g.y", status=status)
         self.assertIn("fewer conflicts", done.stderr)
 
+    def test_expect_within_rules(self):
+        self.write("g.y", "%%\ne: e '+' e %expect 1 | 'n';\n")
+        self.lrcheck("check", "g.y")
+        rules = "%%\ns: a | b; a: 'x' %expect-rr 1; b: 'x' %expect-rr 1;\n"
+        for heading, warned in [("%glr-parser\n", False), ("", True)]:
+            self.write("g.y", heading + rules)
+            self.assertEqual(
+                "only under %glr-parser" in self.lrcheck("check", "g.y").stderr, warned
+            )
+
     def test_a_stronger_table_stands_in_for_the_judge(self):
         self.write("g.cfg", "S -> a A d | b B d | a B e | b A e\nA -> c\nB -> c\n")
         self.assertEqual(self.json("check", "g.cfg", status=1)["class"], "lr1")

@@ -21,6 +21,7 @@ class DeclarationReader {
   void read();
   /// The distinct symbols that %start has named.
   const std::vector<Token>& starts() const { return starts_; }
+  std::size_t read_number(std::string_view wanted);
 
  private:
   bool read_symbols(const std::string& name);
@@ -31,7 +32,6 @@ class DeclarationReader {
   void read_starts();
   void read_define();
   void set_lr_type(const std::string& value, std::size_t offset);
-  std::size_t read_number(std::string_view wanted);
   bool at_symbol();
   void pass_over(const Token& directive, const std::string& name);
 

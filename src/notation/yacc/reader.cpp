@@ -36,10 +36,24 @@ class Reader {
     read_rules();
     symbols_.finish(draft_);
     choose_start(options);
+    settle_expected_conflicts();
     return std::move(draft_);
   }
 
  private:
+  void settle_expected_conflicts() {
+    GrammarSettings& settings = draft_.settings;
+    if (!settings.expected_shift_reduce && rules_expect_ > 0)
+      settings.expected_shift_reduce = rules_expect_;
+    // Both rules of a reduce/reduce conflict count it.
+    if (!settings.expected_reduce_reduce && rules_expect_rr_ > 0)
+      settings.expected_reduce_reduce = (rules_expect_rr_ + 1) / 2;
+    if (settings.expected_reduce_reduce > 0U && !settings.glr) {
+      reading_.warn(0, "Bison honours %expect-rr only under %glr-parser",
+                    "lrcheck, like byacc, allows those conflicts");
+    }
+  }
+
   void read_declarations() {
     while (!lexer_.take_if(Token::separator)) {
       if (lexer_.peek().kind == Token::directive) {
@@ -122,7 +136,9 @@ class Reader {
       rule.precedence_override = symbols_.mention_token(lexer_.take());
     } else if (name == "%dprec" || name == "%expect" || name == "%expect-rr") {
       lexer_.take();
-      lexer_.expect(Token::number, "a number after " + name);
+      const std::size_t number = declarations_.read_number("a number after " + name);
+      if (name == "%expect") rules_expect_ += number;
+      if (name == "%expect-rr") rules_expect_rr_ += number;
     } else if (name == "%merge") {
       lexer_.take();
       lexer_.expect(Token::tag, "<function> after %merge");
@@ -202,6 +218,8 @@ class Reader {
   std::vector<Element> elements_;
   std::optional<std::size_t> empty_mark_;
   std::size_t midrule_actions_ = 0;
+  std::size_t rules_expect_ = 0;
+  std::size_t rules_expect_rr_ = 0;
 };
 
 }  // namespace
