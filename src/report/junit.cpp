@@ -54,7 +54,11 @@ void fill_case(pugi::xml_node node, const JunitCase& test, std::size_t longest_b
   if (!test.location.file.empty()) set(node, "file", one_line(test.location.file));
   if (test.location.position.line != 0)
     set(node, "line", std::to_string(test.location.position.line));
-  if (test.status == CaseStatus::passed) return;
+  if (test.status == CaseStatus::passed) {
+    if (test.body.empty()) return;
+    node.append_child("system-out").text() = shorten(printable(test.body), longest_body).c_str();
+    return;
+  }
   const char* element = test.status == CaseStatus::failed  ? "failure"
                         : test.status == CaseStatus::error ? "error"
                                                            : "skipped";
