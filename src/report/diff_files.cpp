@@ -137,7 +137,8 @@ std::string diff_junit(const GrammarDiff& diff) {
     test.name = fmt::format("{}: {}", to_string(difference.kind), witness_text(difference));
     test.status = CaseStatus::failed;
     test.message = difference.causes.empty() ? test.name : difference.causes.front().what;
-    test.body = difference_text(*diff.before.grammar, *diff.after.grammar, difference);
+    test.body =
+        difference_text(*diff.before.grammar, *diff.after.grammar, difference) + basis_line(diff);
     if (!difference.causes.empty()) test.location = difference.causes.front().location;
   }
   if (suite.cases.empty()) {

@@ -50,6 +50,69 @@ class Verdicts(DiffCase):
         aliased = CALCULATOR.replace("%token NUM", '%token NUM "number"')
         self.assertEqual(self.diff(CALCULATOR, aliased, status=0)["verdict"], "equivalent")
 
+    def witnesses(self, old, new):
+        found = self.diff(old, new)["differences"]
+        return {each["kind"]: " ".join(each["input"]) for each in found}
+
+    def test_a_yacc_token_is_what_the_lexer_returns(self):
+        for old, new, body, lost, gained in (
+            ('PLUS "+"', "PLUS", '"+"', "PLUS", '"+"'),
+            ('LE "<=" GE ">="', 'LE ">=" GE "<="', '"<="', "LE", "GE"),
+            ('x "x"', "x", '"x"', '"x"', '"x"'),
+        ):
+            with self.subTest(old):
+                texts = [f"%token {tokens}\n%%\ns: {body};\n" for tokens in (old, new)]
+                self.assertEqual(self.witnesses(*texts), {"lost": lost, "gained": gained})
+
+    def test_neither_a_name_nor_an_alias_is_a_character(self):
+        for declared, token in (("x", "x"), ('X "x"', '"x"')):
+            self.assertEqual(
+                self.witnesses(f"%token {declared}\n%%\ns: {token};\n", "%%\ns: 'x';\n"),
+                {"lost": token, "gained": "'x'"},
+            )
+
+    def test_a_token_may_be_respelt(self):
+        for old, new in (
+            ('PLUS "+"\n%%\ns: "+";', "PLUS\n%%\ns: PLUS;"),
+            ('PLUS "+"\n%%\ns: "+";', 'ADD "+"\n%%\ns: ADD;'),
+            ('x "x"\n%%\ns: "x";', "x\n%%\ns: x;"),
+            ('A "a" B "b"\n%%\ns: A B B;', 'A "b" B "a"\n%%\ns: A B B;'),
+        ):
+            result = self.diff("%token " + old, "%token " + new, status=0)
+            self.assertEqual(result["verdict"], "equivalent", new)
+
+    def test_precedence_that_the_judge_ignores_is_told_in_every_format(self):
+        old = "%glr-parser\n%token N\n%nonassoc '<'\n%%\ne: e '<' e | N;\n"
+        new = old.replace("%nonassoc", "%left")
+        result = self.diff(old, new, "--junit", "d.xml", "--html", "d.html", status=0)
+        self.assertEqual((result["verdict"], result["proof"]), ("no-difference-found", None))
+        reports = [result["searched"], self.read("d.xml"), self.read("d.html")]
+        for name in ("text", "markdown", "github"):
+            reports.append(self.lrcheck("diff", "old.y", "new.y", "--format", name).stdout)
+        for report in reports:
+            for words in ("ignores precedence, which differs", "judge lalr1", "%dprec and %merge"):
+                self.assertIn(words, report)
+        self.assertEqual(self.diff(old, new, "--judge", "lalr1")["verdict"], "different")
+        self.assertEqual(self.diff(old, old, status=0)["verdict"], "equivalent")
+
+    def test_an_edited_dprec_is_not_called_equivalent(self):
+        rules = "%%glr-parser\n%%%%\ns: a %%dprec %d | b %%dprec %d;\na: 'x';\nb: 'x';\n"
+        result = self.diff(rules % (1, 2), rules % (2, 1), status=0)
+        self.assertEqual(result["verdict"], "no-difference-found")
+        self.assertIn("%dprec and %merge are not compared", result["searched"])
+
+    def test_a_new_start_symbol_is_no_renaming(self):
+        rules = "%%\ns: t t;\nt: 'a';\n"
+        gained = self.diff(rules, "%start t\n" + rules)["differences"][0]
+        self.assertEqual(gained["causes"][0]["message"], "start symbol changed: t (was s)")
+
+    def test_a_moved_mid_rule_action_is_no_difference_whatever_its_number(self):
+        old = "%%\ns: 'a' {f();} 'b' 'c' | '(' s ')' | t;\nt: 'x' 'y';\n"
+        moved = old.replace("{f();} 'b'", "'b' {f();}")
+        renumbered = "%start s\n%%\nu: 'u' {g();} 'v';\n" + moved[3:]
+        for new in (moved, renumbered):
+            self.assertEqual(self.diff(old, new, status=0)["verdict"], "equivalent")
+
     def test_yacc_against_arrow_notation(self):
         self.write("a.y", "%token id\n%%\ne : e '+' id | id ;\n")
         self.write("b.cfg", "Sum -> id | Sum + id\n")
@@ -118,7 +181,8 @@ class Reports(DiffCase):
     def test_junit_has_a_passing_case_without_differences(self):
         self.lrcheck("diff", *self.files(CALCULATOR, CALCULATOR), "--junit", "d.xml")
         (case,) = ElementTree.parse(self.dir / "d.xml").iter("testcase")
-        self.assertEqual((case.get("name"), len(case)), ("equivalent", 0))
+        self.assertEqual(case.get("name"), "equivalent")
+        self.assertEqual([(each.tag, each.text[:6]) for each in case], [("system-out", "Proof:")])
 
 
 @unittest.skipUnless(shutil.which("git"), "git is not installed")

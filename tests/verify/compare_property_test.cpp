@@ -201,6 +201,22 @@ TEST(CompareProperty, CounterexamplesAreTheShortestInEachDirection) {
   });
 }
 
+TEST(CompareProperty, NamesThatChangePlacesBesideAHelperAreNoDifference) {
+  for_random_grammars({.grammars = 400}, [&](const SharedGrammar& grammar) {
+    Random random = random_for(*grammar);
+    GrammarDraft draft = grammar->to_draft();
+    std::swap(draft.symbols[any_of(draft.rules, random)->head].name,
+              draft.symbols[any_of(draft.rules, random)->head].name);
+    (random.below(2) == 0 ? inline_one_use : factor_out)(draft, random);
+    const SharedGrammar other = made(draft);
+    Workbench before(grammar, kQuick, kReference);
+    Workbench after(other, kQuick, kReference);
+    const Comparison result = compare_grammars(before, after);
+    EXPECT_NE(result.outcome, Outcome::different)
+        << write_arrow(*other) << difference_text(*grammar, *other, result.differences[0]);
+  });
+}
+
 TEST(CompareProperty, RewritesThatKeepTheMeaningAreNoDifference) {
   int proved = 0;
   int all = 0;

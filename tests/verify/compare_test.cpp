@@ -135,6 +135,25 @@ TEST(Compare, HelpersAreNoDifference) {
   }
 }
 
+TEST(Compare, NamesMayChangePlacesWhileHelpersComeAndGo) {
+  for (const auto& [one, other] : std::vector<std::pair<std::string, std::string>>{
+           {"S -> A x | B y | c; A -> a; B -> a", "S -> B x | A y | C; B -> a; A -> a; C -> c"},
+           {"S -> A x | B y | A z; A -> a | c; B -> a | d",
+            "S -> B x | A y | a z | c z; B -> a | c; A -> a | d"},
+           {"S -> A x | B y | c; A -> a; B -> a",
+            "S -> H | K | c; H -> B x; K -> A y; A -> a; B -> a"}}) {
+    EXPECT_TRUE(proved(compared(one, other), "")) << other;
+    EXPECT_TRUE(proved(compared(other, one), "")) << other;
+  }
+}
+
+TEST(Compare, NamesWinUnlessARenamingMakesMoreRulesTheSame) {
+  const std::string rest = "; L -> id; R -> id";
+  EXPECT_TRUE(proved(compared("S -> L = R" + rest, "S -> R = L" + rest), "renaming"));
+  EXPECT_EQ(witnesses(compared("S -> L = R | L !" + rest, "S -> R = L | L !" + rest)),
+            Lines{"reparsed: id = id"});
+}
+
 TEST(Compare, UnderPrecedenceOnlyTheTablesShowThatAHelperIsHarmless) {
   const std::string rules = "%left +; %left *; E -> E + E | E * E | ";
   const std::string plain = rules + "( E ) | n";

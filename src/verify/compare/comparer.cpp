@@ -4,6 +4,7 @@
 
 #include "support/text.hpp"
 #include "verify/compare/aim.hpp"
+#include "verify/compare/caveats.hpp"
 #include "verify/compare/derivatives.hpp"
 #include "verify/compare/helper_walk.hpp"
 #include "verify/compare/regular.hpp"
@@ -34,11 +35,12 @@ class Comparer {
  public:
   explicit Comparer(const Sides& sides) : sides_(sides), findings_(sides) {}
 
-  Comparison run() {
+  Comparison run(bool may_prove) {
     Proof proof = prove_by_rules();
     if (!proof) proof = search_tables();
     if (!proof) proof = search_inputs();
-    if (proof) return {Comparison::Outcome::equivalent, *proof, {}, {}};
+    if (proof && may_prove) return {Comparison::Outcome::equivalent, *proof, {}, {}};
+    if (proof) return agreement_of_judges(*proof);
 
     Comparison comparison{Comparison::Outcome::no_difference_found, extent(), swept_.languages_to,
                           findings_.witnesses()};
@@ -62,6 +64,15 @@ class Comparer {
     return trees_count() ? swept_.trees_to : swept_.languages_to;
   }
   bool is_exhausted() const { return swept_.longest && swept_to() == swept_.longest; }
+
+  /// A verdict that is no proof says up to which length it looked.
+  Comparison agreement_of_judges(const std::string& proof) {
+    if (!swept_.languages_to) swept_ = sweep(sides_, findings_, sides_.effort() / 20, kSweepLength);
+    return {Comparison::Outcome::no_difference_found,
+            "the judges agree, since " + proof,
+            swept_.languages_to,
+            {}};
+  }
 
   Proof prove_by_rules() {
     if (differ_in_names_only(sides_)) return kSameNames;
@@ -186,6 +197,11 @@ class Comparer {
 
 }  // namespace
 
-Comparison compare_sides(const Sides& sides) { return Comparer(sides).run(); }
+Comparison compare_sides(const Sides& sides) {
+  const Caveats caveats = caveats_of(sides);
+  Comparison comparison = Comparer(sides).run(!caveats.hide_an_edit);
+  for (const std::string& clause : caveats.clauses) comparison.basis += "; " + clause;
+  return comparison;
+}
 
 }  // namespace lrcheck::compare

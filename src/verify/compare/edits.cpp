@@ -179,10 +179,27 @@ void Edits::list_settings() {
   all_.insert(all_.end(), settings_.begin(), settings_.end());
 }
 
+bool Edits::touch_precedence() const {
+  for (const Side& side : sides_.both()) {
+    for (const RuleId rule : side.grammar().useful_rules()) {
+      const RuleId twin = side.twins[rule];
+      if (side.grammar().precedence(rule) == nullptr) continue;
+      if (twin == kNoRule) return true;
+      if (of_rule_precedence(side.is_old ? twin : rule, side.is_old ? rule : twin)) return true;
+    }
+  }
+  return !declarations_.empty();
+}
+
 Change Edits::of_rule(const Side& side, RuleId rule) const {
   Change change = change_at(
       side, side.grammar().position(rule),
       (side.is_old ? "rule removed: " : "rule added: ") + rule_text(side.grammar(), rule));
+  const SymbolSpan body = side.grammar().body(rule);
+  for (const auto& [token, name] : side.moved_aliases) {
+    if (std::find(body.begin(), body.end(), token) == body.end()) continue;
+    change.what += fmt::format(" ({} is {} here)", side.grammar().name(token), name);
+  }
   if (side.is_old) change.in_new = place_of_neighbour(sides_, rule);
   return change;
 }

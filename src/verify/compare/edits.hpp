@@ -21,6 +21,8 @@ class Edits {
   const std::vector<Change>& all() const { return all_; }
   /// Of the start symbol and of the judge.
   const std::vector<Change>& of_settings() const { return settings_; }
+  /// Whether a declaration or a %prec changed, or a rule with a precedence came or went.
+  bool touch_precedence() const;
 
   /// For a rule that the other side lacks.
   Change of_rule(const Side& side, RuleId rule) const;

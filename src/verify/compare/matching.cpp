@@ -1,10 +1,12 @@
 #include "verify/compare/matching.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <unordered_map>
 
 #include "support/random.hpp"
+#include "verify/compare/tokens.hpp"
 
 namespace lrcheck::compare {
 namespace {
@@ -16,11 +18,27 @@ using Groups = std::map<std::uint64_t, std::array<std::vector<Item>, 2>>;
 /// How many rules deep a colour looks, from the surest guess to the boldest.
 constexpr std::array<std::size_t, 4> kDepths{8, 2, 1, 0};
 
-std::vector<std::string> ways_to_write(const Symbol& symbol) {
-  std::vector<std::string> ways{symbol.name};
-  ways.insert(ways.end(), symbol.spellings.begin(), symbol.spellings.end());
-  if (symbol.literal) ways.push_back(*symbol.literal);
-  return ways;
+using Hashes = std::vector<std::uint64_t>;
+
+/// How much of the two grammars reads the same under a matching, the weightiest part first.
+struct Agreement {
+  std::size_t rules;  ///< Without the start rule, which a matching by place gets for nothing.
+  bool start;
+  std::size_t bodies;
+  auto operator<=>(const Agreement&) const = default;
+};
+
+std::size_t count_common(Hashes ours, Hashes theirs) {
+  std::sort(ours.begin(), ours.end());
+  std::sort(theirs.begin(), theirs.end());
+  Hashes common;
+  std::set_intersection(ours.begin(), ours.end(), theirs.begin(), theirs.end(),
+                        std::back_inserter(common));
+  return common.size();
+}
+
+bool is_mid_rule_name(std::string_view name) {
+  return name.starts_with("$@") || name.starts_with('@');
 }
 
 class Matcher {
@@ -37,9 +55,9 @@ class Matcher {
   const Partners& partners() const { return partners_; }
 
   void match_terminals() {
-    const auto name = [](const Symbol& symbol) { return std::vector{symbol.name}; };
-    match_words(grammars_[0]->terminals(), grammars_[1]->terminals(), name);
-    match_words(grammars_[0]->terminals(), grammars_[1]->terminals(), ways_to_write);
+    for (const WordsOf key : terminal_keys(*grammars_[0], *grammars_[1])) {
+      match_words(grammars_[0]->terminals(), grammars_[1]->terminals(), key);
+    }
   }
 
   void match_nonterminals_by_name() {
@@ -63,10 +81,15 @@ class Matcher {
     for (const std::size_t depth : kDepths) {
       if (depth > 0) match_downwards(match_unique_colours(depth));
     }
+    layers_.push_back({by_neighbours(0), by_neighbours(1)});
+    match_downwards(match_unique_colours(layers_.size() - 1));
   }
 
-  /// Whether the useful rules are now the same, in any order.
-  bool is_complete() const { return rule_colours(0) == rule_colours(1); }
+  Agreement agreement() const {
+    return {count_common(rule_colours(0, true), rule_colours(1, true)),
+            partners_[0][grammars_[0]->start()] == grammars_[1]->start(),
+            count_common(rule_colours(0, false), rule_colours(1, false))};
+  }
 
  private:
   bool is_free(std::size_t side, SymbolId symbol) const {
@@ -145,16 +168,30 @@ class Matcher {
     return colours;
   }
 
-  std::vector<std::uint64_t> rule_colours(std::size_t side) const {
-    std::vector<std::uint64_t> colours;
+  /// A layer of a symbol's own rules and of the bodies that hold it, whatever their heads. It
+  /// survives where those bodies were moved into helpers.
+  Colours by_neighbours(std::size_t side) const {
+    Colours colours = layers_[1][side];
+    for (const RuleId rule : grammars_[side]->useful_rules()) {
+      std::uint64_t place = body_colour(side, rule, 0);
+      for (const SymbolId symbol : grammars_[side]->body(rule)) {
+        place = mix_hash(place, 1);
+        colours[symbol] += place;
+      }
+    }
+    return colours;
+  }
+
+  Hashes rule_colours(std::size_t side, bool with_heads) const {
+    Hashes colours;
     const Grammar& grammar = *grammars_[side];
-    for (const RuleId rule : grammar.useful_rules()) {
-      std::uint64_t hash = identity(side, grammar.head(rule));
-      for (const SymbolId symbol : grammar.body(rule))
+    for (const RuleId rule : grammar.useful_rules().subspan(1)) {
+      std::uint64_t hash = with_heads ? identity(side, grammar.head(rule)) : 0;
+      for (const SymbolId symbol : grammar.body(rule)) {
         hash = mix_hash(hash, identity(side, symbol));
+      }
       colours.push_back(hash);
     }
-    std::sort(colours.begin(), colours.end());
     return colours;
   }
 
@@ -244,8 +281,9 @@ class Matcher {
 
 }  // namespace
 
-bool is_mid_rule_name(std::string_view name) {
-  return name.starts_with("$@") || name.starts_with('@');
+bool is_mid_rule_action(const Grammar& grammar, SymbolId symbol) {
+  return symbol != kNoSymbol && grammar.settings().notation == Notation::yacc &&
+         is_mid_rule_name(grammar.name(symbol));
 }
 
 Partners match_symbols(const Grammar& old_grammar, const Grammar& new_grammar) {
@@ -254,12 +292,13 @@ Partners match_symbols(const Grammar& old_grammar, const Grammar& new_grammar) {
   Matcher named = renamed;
   named.match_nonterminals_by_name();
   named.match_nonterminals_by_place();
-  if (named.is_complete() ||
-      old_grammar.useful_rules().size() != new_grammar.useful_rules().size()) {
-    return named.partners();
-  }
+  const Agreement by_name = named.agreement();
+  const std::size_t most =
+      std::min(old_grammar.useful_rules().size(), new_grammar.useful_rules().size()) - 1;
+  if (by_name.start && by_name.rules == most) return named.partners();
   renamed.match_nonterminals_by_place();
-  return renamed.is_complete() ? renamed.partners() : named.partners();
+  renamed.match_nonterminals_by_name();
+  return renamed.agreement() > by_name ? renamed.partners() : named.partners();
 }
 
 }  // namespace lrcheck::compare

@@ -1,8 +1,8 @@
 // Which symbol of one grammar is which symbol of the other. The matching is one to one.
 //
-// Terminals go by name, else by spelling or literal. Nonterminals go by name, unless a renaming
-// makes all rules the same; those left over, and yacc's numbered mid-rule symbols, go by their
-// place in the rules (colour refinement, after Weisfeiler and Leman, 1968).
+// Terminals go by the keys of tokens.hpp. Nonterminals go by name, unless a renaming makes more
+// rules the same; those left over, and yacc's numbered mid-rule symbols, go by their place in the
+// rules (colour refinement, after Weisfeiler and Leman, 1968).
 #pragma once
 
 #include <array>
@@ -16,7 +16,7 @@ using Partners = std::array<IdVector<SymbolId, SymbolId>, 2>;
 
 Partners match_symbols(const Grammar& old_grammar, const Grammar& new_grammar);
 
-/// Whether yacc made up this name for a mid-rule action. Its number moves with every edit above it.
-bool is_mid_rule_name(std::string_view name);
+/// Whether yacc made up this symbol for an action. Its number moves with every edit above it.
+bool is_mid_rule_action(const Grammar& grammar, SymbolId symbol);
 
 }  // namespace lrcheck::compare

@@ -63,7 +63,8 @@ class Unfolder {
       const auto uses = [code](const Side& side) {
         return side.symbols[code] != kNoSymbol && side.grammar().is_useful(side.symbols[code]);
       };
-      kept_.push_back(code < sides.letter_count() || (uses(sides.before()) && uses(sides.after())));
+      kept_.push_back(code < sides.letter_count() ||
+                      (uses(sides.before()) && uses(sides.after()) && !sides.is_action(code)));
     }
   }
 
@@ -114,7 +115,8 @@ class Unfolder {
       if (helper == piece.symbols.end()) {
         done.emplace(piece.symbols, piece);
       } else {
-        push_inlined(side, piece, static_cast<std::size_t>(helper - piece.symbols.begin()), pending);
+        push_inlined(side, piece, static_cast<std::size_t>(helper - piece.symbols.begin()),
+                     pending);
       }
     }
     return done;

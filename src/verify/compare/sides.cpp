@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <map>
+#include <unordered_set>
 
 #include "verify/compare/matching.hpp"
+#include "verify/compare/tokens.hpp"
 
 namespace lrcheck::compare {
 namespace {
@@ -36,6 +38,15 @@ Tokens Side::tokens_of(const Form& input) const {
   return tokens;
 }
 
+std::vector<std::string> Side::words_of(SymbolSpan input) const {
+  std::vector<std::string> words;
+  for (const SymbolId token : input) {
+    const auto moved = moved_aliases.find(token);
+    words.push_back(moved == moved_aliases.end() ? grammar().name(token) : moved->second);
+  }
+  return words;
+}
+
 const LrTable* Side::judging_table() const {
   const ParserKind judge = bench->judge();
   return judge.is_lr() && judge.k <= 1 ? bench->lr_table(judge) : nullptr;
@@ -44,6 +55,7 @@ const LrTable* Side::judging_table() const {
 Sides::Sides(Workbench& old_bench, Workbench& new_bench, const CompareOptions& options)
     : sides_{open_side(old_bench, true), open_side(new_bench, false)}, options_(options) {
   number_symbols();
+  find_moved_aliases();
   number_rules();
   mark_shared_rules();
 }
@@ -74,6 +86,27 @@ void Sides::number_symbols() {
     side.codes.resize(side.grammar().symbol_count());
     for (Code code = 0; code < code_count(); ++code) {
       if (side.symbols[code] != kNoSymbol) side.codes[side.symbols[code]] = code;
+    }
+  }
+}
+
+bool Sides::is_action(Code code) const {
+  return std::any_of(sides_.begin(), sides_.end(), [code](const Side& side) {
+    return is_mid_rule_action(side.grammar(), side.symbols[code]);
+  });
+}
+
+void Sides::find_moved_aliases() {
+  for (Side& side : sides_) {
+    const Grammar& theirs = other(side).grammar();
+    std::unordered_set<std::string_view> their_names;
+    for (const SymbolId token : theirs.terminals()) their_names.insert(theirs.name(token));
+    for (const SymbolId token : side.grammar().terminals()) {
+      const Symbol& symbol = side.grammar().symbol(token);
+      const SymbolId mate = partner(side, token);
+      if (mate != kNoSymbol && theirs.name(mate) == symbol.name) continue;
+      const std::optional<std::string> name = name_behind_alias(symbol);
+      if (name && their_names.contains(symbol.name)) side.moved_aliases.emplace(token, *name);
     }
   }
 }
@@ -118,7 +151,9 @@ void Sides::mark_shared_rules() {
     const auto is_guess = [&](SymbolId symbol) { return guessed[side.codes[symbol]]; };
     for (const RuleId rule : side.grammar().rules()) {
       const SymbolSpan body = side.grammar().body(rule);
-      side.shared.push_back(side.twins[rule] != kNoRule && !is_guess(side.grammar().head(rule)) &&
+      const SymbolId head = side.grammar().head(rule);
+      side.shared.push_back(side.twins[rule] != kNoRule && !is_guess(head) &&
+                            !is_action(side.codes[head]) &&
                             std::none_of(body.begin(), body.end(), is_guess));
     }
   }

@@ -5,7 +5,9 @@
 #include <array>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "support/relation.hpp"
@@ -32,12 +34,17 @@ struct Side {
   IdVector<RuleId, Shape> shapes;
   /// The other grammar's first rule of the same shape, or kNoRule.
   IdVector<RuleId, RuleId> twins;
-  /// Whether both grammars have the rule beyond doubt: it rests on no guess at a renaming.
+  /// Whether both grammars have the rule beyond doubt: it rests on no guess at a renaming. The
+  /// empty rule of a mid-rule action is never shared.
   IdVector<RuleId, bool> shared;
+  /// The identifiers of the tokens whose alias means another token in the other grammar.
+  std::map<SymbolId, std::string> moved_aliases;
 
   const Grammar& grammar() const { return bench->grammar(); }
   Form form_of(SymbolSpan string) const;
   Tokens tokens_of(const Form& input) const;
+  /// The names of the tokens, with the identifier in place of an alias that moved.
+  std::vector<std::string> words_of(SymbolSpan input) const;
   /// The judge's table where the judge is an LR parser with at most a token of lookahead.
   const LrTable* judging_table() const;
 };
@@ -53,6 +60,8 @@ class Sides {
   const Side& other(const Side& side) const { return side.is_old ? after() : before(); }
   /// The other grammar's symbol, or kNoSymbol.
   SymbolId partner(const Side& side, SymbolId symbol) const;
+  /// Whether the symbol stands for a mid-rule action on either side.
+  bool is_action(Code code) const;
 
   std::size_t letter_count() const { return letter_count_; }
   std::size_t code_count() const { return before().symbols.size(); }
@@ -63,6 +72,7 @@ class Sides {
 
  private:
   void number_symbols();
+  void find_moved_aliases();
   void number_rules();
   void mark_shared_rules();
 

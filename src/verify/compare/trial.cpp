@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "grammar/wording.hpp"
 #include "reference/reference.hpp"
 #include "verify/compare/trees.hpp"
 
@@ -107,7 +106,7 @@ Trial try_input(const Sides& sides, const Form& input) {
     reading.parse.analysis = std::move(forest.analyses.front());
   }
   const Side& side = accepting_side(sides, difference);
-  difference.input = names_of(side.grammar(), reading_of(side, difference).tokens);
+  difference.input = side.words_of(reading_of(side, difference).tokens);
   trial.difference = std::move(difference);
   return trial;
 }
