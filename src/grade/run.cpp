@@ -63,7 +63,11 @@ class ModelRunner {
       if (step.kind == OperatorStep::Kind::shift) run.shift();
       if (step.kind == OperatorStep::Kind::reduce) run.reduce(step.rule);
     }
-    return std::move(run).finish(accepted);
+    Run done = std::move(run).finish(accepted);
+    for (std::size_t i = 0; i < std::min(steps.size(), done.steps.size()); ++i) {
+      done.steps[i].relation = steps[i].relation;
+    }
+    return done;
   }
 
   Run reference() {

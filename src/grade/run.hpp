@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "tables/operator_table.hpp"
 #include "verify/workbench.hpp"
 
 namespace lrcheck::grade {
@@ -23,6 +24,7 @@ struct Step {
   std::size_t position = 0;           ///< Tokens read so far.
   Kind kind = Kind::error;
   RuleId rule{};
+  Relations relation{};  ///< Of an operator-precedence parser: from the top terminal to the next.
 };
 
 struct Run {

@@ -23,11 +23,14 @@ std::optional<Tokens> take_member(std::string_view& text, char separator,
   }
   Tokens member;
   for (auto symbol = first; symbol; symbol = vocabulary.symbol_at(text)) {
-    if (member.empty() || member.back() != kEnd) member.push_back(symbol->value);
+    const bool ended = !member.empty() && member.back() == kEnd;
+    if (ended && symbol->value != kEnd) break;
+    if (!ended) member.push_back(symbol->value);
     text.remove_prefix(symbol->length);
     if (member.size() == k) break;
     if (separator != ' ') text = skip_space(text);
-    if (text.starts_with(separator)) break;
+    // Only `$` ends a member early, so before it a separator that is a terminal is one.
+    if (text.starts_with(separator) && !vocabulary.symbol_at(text)) break;
   }
   return member.empty() ? std::nullopt : std::optional(member);
 }
@@ -105,8 +108,11 @@ std::vector<std::string> plain_lines(std::string_view text, const Vocabulary& vo
   Layout layout{Layout::Kind::piped};
   if (!RE2::PartialMatch(text, piped)) {
     if (!RE2::PartialMatch(text, quoted, &separator)) {
-      const auto lines = split_lines(text);
-      return {lines.begin(), lines.end()};
+      std::vector<std::string> lines;
+      for (const std::string_view line : split_lines(text)) {
+        lines.push_back(without_emphasis(line, vocabulary));
+      }
+      return lines;
     }
     layout = {Layout::Kind::delimited, separator[0]};
   }

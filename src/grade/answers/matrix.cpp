@@ -17,6 +17,9 @@ namespace {
 /// Which heading a cell of aligned text belongs to, where it stands under none.
 enum class Leaning { nearest, left, right };
 
+/// What a heading over the labels is, where it could name a column: `S` may mean "state".
+enum class Corner { lacking, named };
+
 bool is_caption(std::string_view text) {
   return is_among(text, {"state", "states", "action", "actions", "goto", "gotos", "go to", "note",
                          "notes", "comment", "comments", "items", "kernel"});
@@ -36,10 +39,10 @@ bool is_prose(const SheetRow& row) {
 /// Reads one sheet in one orientation. Within it, rows and columns are those of the sheet.
 class SheetReader {
  public:
-  SheetReader(const MatrixShape& shape, bool aligned, bool turned, Leaning leaning)
-      : shape_(shape), aligned_(aligned), turned_(turned), leaning_(leaning) {}
+  SheetReader(const MatrixShape& shape, bool aligned, bool turned, Leaning leaning, Corner corner)
+      : shape_(shape), aligned_(aligned), turned_(turned), leaning_(leaning), corner_(corner) {}
 
-  Matrix read(const Sheet& sheet) && {
+  Matrix read(const Sheet& sheet) {
     const SheetRow* above = nullptr;
     for (const SheetRow& row : sheet) {
       may_restart_ = may_restart_ || row.after_gap;
@@ -48,6 +51,9 @@ class SheetReader {
     }
     return std::move(matrix_);
   }
+
+  /// Whether the reading rested on the guess at the corner.
+  bool guessed_corner() const { return guessed_corner_; }
 
  private:
   struct Placed {
@@ -168,10 +174,11 @@ class SheetReader {
       return;
     }
     const bool repeated = std::ranges::count(headings_, headings_[0].text, &SheetCell::text) > 1;
-    if (repeated || is_caption(headings_[0].text)) {
+    if (repeated || is_caption(headings_[0].text) || corner_ == Corner::named) {
       headings_.erase(headings_.begin());
       return;
     }
+    guessed_corner_ = true;
     for (SheetCell& heading : headings_) {
       heading.start += label.end - label.start;
       heading.end += label.end - label.start;
@@ -215,6 +222,8 @@ class SheetReader {
   bool aligned_;
   bool turned_;
   Leaning leaning_;
+  Corner corner_;
+  bool guessed_corner_ = false;
   Matrix matrix_;
   std::vector<SheetCell> headings_;
   /// Of the last row under these headings. A row without one goes on with it.
@@ -224,8 +233,10 @@ class SheetReader {
 };
 
 /// Moves a column that is headed "state" to the front, where it is not there.
-void put_labels_first(Sheet& sheet) {
-  const auto is_corner = [](const SheetCell& cell) { return is_among(cell.text, {"state"}); };
+void put_labels_first(Sheet& sheet, const Vocabulary& vocabulary) {
+  const auto is_corner = [&](const SheetCell& cell) {
+    return is_among(cell.text, {"state"}) && !vocabulary.symbol(cell.text);
+  };
   const auto header = std::ranges::find_if(
       sheet, [&](const SheetRow& row) { return std::ranges::any_of(row.cells, is_corner); });
   if (header == sheet.end() || header->cells[0].start > 0 || is_corner(header->cells[0])) return;
@@ -310,12 +321,17 @@ std::vector<Matrix> read_matrix(std::string_view text, const Vocabulary& vocabul
   BestReadings best;
   for (const Layout& layout : likely_layouts(text)) {
     Sheet sheet = split_sheet(text, layout, vocabulary);
-    if (layout.kind == Layout::Kind::delimited) put_labels_first(sheet);
+    if (layout.kind == Layout::Kind::delimited) put_labels_first(sheet, vocabulary);
     for (const bool turned : {false, true}) {
       if (turned && !shape.may_turn) continue;
       for (const Leaning leaning : {Leaning::nearest, Leaning::left, Leaning::right}) {
-        const Matrix matrix = SheetReader(shape, layout.aligned(), turned, leaning).read(sheet);
+        SheetReader reader(shape, layout.aligned(), turned, leaning, Corner::lacking);
+        const Matrix matrix = reader.read(sheet);
         best.add(matrix);
+        if (reader.guessed_corner()) {
+          best.add(
+              SheetReader(shape, layout.aligned(), turned, leaning, Corner::named).read(sheet));
+        }
         if (!layout.aligned() || (matrix.entries.empty() && matrix.unread.empty())) break;
       }
     }

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include <re2/re2.h>
+
 #include "support/text.hpp"
 
 namespace lrcheck::grade {
@@ -62,8 +64,9 @@ Cells take_record(std::string_view& text, char separator, std::size_t& line) {
 
 std::string without_markup(std::string_view cell) {
   cell = trim(cell);
-  for (const std::string_view mark : {"**", "__", "`"}) {
-    if (cell.size() > 2 * mark.size() && cell.starts_with(mark) && cell.ends_with(mark)) {
+  for (const std::string_view mark : {"**", "__"}) {
+    if (cell.size() > 2 * mark.size() && cell.starts_with(mark) &&
+        cell.find(mark, mark.size() + 1) == cell.size() - mark.size()) {
       cell = cell.substr(mark.size(), cell.size() - 2 * mark.size());
     }
   }
@@ -227,10 +230,28 @@ Sheet split_sheet(std::string_view text, const Layout& layout, const Vocabulary&
       if (is_ruled_line(plain, vocabulary)) continue;
       row.cells = layout.aligned() ? aligned_cells(plain, layout, vocabulary) : piped_cells(plain);
     }
+    for (SheetCell& cell : row.cells) cell.text = without_emphasis(cell.text, vocabulary);
     after_gap = row.cells.empty();
     if (!after_gap) sheet.push_back(std::move(row));
   }
   return sheet;
+}
+
+std::string without_emphasis(std::string_view text, const Vocabulary& vocabulary) {
+  static const RE2 code(R"(`([^`\s](?:[^`]*[^`\s])?)`)");
+  static const RE2 bold(R"(\*\*(\*|[^*\s](?:(?:\*?[^*])*?[^*\s])??)\*\*)");
+  static const RE2 wrapped(R"((\*\*\*|__|\*|_)([^*_\s](?:[^*_]*[^*_\s])?)(\*\*\*|__|\*|_))");
+  std::string plain(text);
+  if (text.find_first_of("*_`") == npos || vocabulary.symbol(text)) return plain;
+  if (!vocabulary.symbol("`")) RE2::GlobalReplace(&plain, code, "\\1");
+  std::string bare = plain;
+  RE2::GlobalReplace(&bare, bold, "\\1");
+  // Where `*` is a terminal, `**id=**id` is an input.
+  if (vocabulary.symbols_in(plain)) return vocabulary.symbol(bare) ? bare : plain;
+  std::string open;
+  std::string inner;
+  std::string close;
+  return RE2::FullMatch(bare, wrapped, &open, &inner, &close) && open == close ? inner : bare;
 }
 
 std::size_t nearest_heading(std::span<const SheetCell> headings, const SheetCell& cell) {

@@ -45,6 +45,9 @@ std::vector<Layout> likely_layouts(std::string_view text);
 
 Sheet split_sheet(std::string_view text, const Layout& layout, const Vocabulary& vocabulary);
 
+/// `text` without Markdown's marks of bold, italics and code, where those are not symbols.
+std::string without_emphasis(std::string_view text, const Vocabulary& vocabulary);
+
 /// The heading that `cell` stands under or is nearest to. There is at least one, in rising order.
 std::size_t nearest_heading(std::span<const SheetCell> headings, const SheetCell& cell);
 

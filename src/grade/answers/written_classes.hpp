@@ -1,5 +1,5 @@
 // What an answer claims about a grammar's classes: `SLR(1)`, `LALR(1) but not SLR(1)`, `lr0: no`,
-// `none`. Reasons that follow "because" are passed over.
+// `LR(0) has a conflict`, `none`. Reasons that follow "because" are passed over.
 #pragma once
 
 #include <optional>
@@ -21,6 +21,8 @@ struct WrittenClasses {
   bool none = false;
   /// A "yes" or "no" that names no class.
   std::optional<bool> bare;
+  /// Whether a class was taken as affirmed beside words that may deny it.
+  bool doubtful = false;
 };
 
 WrittenClasses read_classes(std::string_view text);

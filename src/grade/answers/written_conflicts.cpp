@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "grade/answers/conflict_rules.hpp"
 #include "grade/answers/lists.hpp"
 #include "grade/answers/pattern.hpp"
 #include "support/text.hpp"
@@ -38,6 +39,7 @@ class ConflictReader {
   void read_line(std::string line) {
     static const RE2 noise(R"((?i)^\s*(?:[-*•]|\d+[.)])\s+|\b(?:state:? ?i?|i)\d+(?:,\d+)*\b|)"
                            R"(\b(?:s|la|c)?l[rl] ?\(?\d\)?)");
+    note_states(line);
     RE2::GlobalReplace(&line, noise, " ");
     if (table_.is_lr()) {
       read_lr_line(line);
@@ -47,14 +49,109 @@ class ConflictReader {
   }
 
   WrittenConflicts finish() && {
+    // Beside a list by states, a summary is only a count.
+    if (!by_state_.empty()) {
+      for (const auto& [kind, count] : summed_) written_.counts.try_emplace(kind, count);
+    } else {
+      std::ranges::move(summaries_, std::back_inserter(written_.listed));
+    }
+    auto& counts = written_.counts;
     // Kinds that were named with neither a count nor a place are counted, if nothing else is said.
-    if (written_.listed.empty() && written_.counts.empty()) {
-      for (const ConflictKind kind : unplaced_) ++written_.counts[kind];
+    if (written_.listed.empty() && counts.empty()) {
+      for (const ConflictKind kind : unplaced_) ++counts[kind];
+    }
+    // `4 conflicts, all shift/reduce`
+    if (written_.listed.empty() && unplaced_.size() == 1 && counts.contains(ConflictKind::any)) {
+      std::uint64_t rest = counts[ConflictKind::any];
+      for (const auto& [kind, count] : counts) {
+        if (kind != ConflictKind::any) rest -= std::min(rest, count);
+      }
+      counts.try_emplace(unplaced_[0], rest);
     }
     return std::move(written_);
   }
 
  private:
+  /// Finds the states that a line is about: its own, or those of the heading above it.
+  void note_states(std::string_view line) {
+    static const RE2 target(R"((?i)\b(?:to|shift|goto)\W+(?:state:? ?i?|i)\d+)");
+    static const RE2 named(R"((?i)\b(?:states?:? ?i?|i)(\d+(?:,\d+)*)\b)");
+    static const RE2 further(R"((?i)(?:,? and |, | & )(?:in )?(?:state ?i?|i)(\d+)\b)");
+    static const RE2 plural(R"((?i)\bstates\b)");
+    static const RE2 listed(R"((?i)(?:,? and |, | & )i?(\d+)\b)");
+    static const RE2 row(R"(\s*(\d+)\s*(?:[,;:|\t]|on\b|\S+\s+(?i:shift|reduce|[sr]/r)))");
+    static const RE2 heading(R"((?i)[\s#*-]*(?:in )?(?:states? ?i?|i)\d+(?:\W|and|\d)*)");
+    static const RE2 count(R"((?i)\s*\d+\s*(?:conflict|x|×))");
+    std::string text(line);
+    RE2::GlobalReplace(&text, target, " ");
+    std::string_view rest = text;
+    states_.clear();
+    if (std::string name; find_match(rest, named, &name) ||
+                          (!take_match(rest, count) && take_match(rest, row, &name))) {
+      const RE2& next = RE2::PartialMatch(text, plural) ? listed : further;
+      constexpr std::size_t kMostStates = 100;
+      states_.push_back(name);
+      while (states_.size() < kMostStates && take_match(rest, next, &name)) states_.push_back(name);
+      heading_ = RE2::FullMatch(text, heading) ? states_ : std::vector<std::string>();
+    } else if (trim(text).empty()) {
+      heading_.clear();
+    } else {
+      states_ = heading_;
+    }
+  }
+
+  /// The 4 of `4 conflicts`, where no kind stands before it; under `kinds`, of `4 s/r` too.
+  static std::optional<std::uint64_t> opening_count(std::string_view line, bool kinds) {
+    static const RE2 count(
+        fmt::format(R"((?i)\b({0})\s*[x×]?\s*(?:conflicts?\b|({1}))|{1})", kCount, kKind));
+    std::string number;
+    std::string kind;
+    RE2::PartialMatch(line, count, &number, &kind);
+    if (number.empty() || (!kind.empty() && !kinds)) return std::nullopt;
+    return count_of(number);
+  }
+
+  /// Lists a conflict, once however often its state and place are repeated.
+  void list(WrittenConflict conflict) {
+    const auto key = std::tuple(conflict.state, conflict.place, conflict.kind);
+    if (conflict.state.empty() || by_state_.emplace(key, written_.listed.size()).second) {
+      written_.listed.push_back(std::move(conflict));
+      return;
+    }
+    WrittenConflict& first = written_.listed[by_state_[key]];
+    std::ranges::copy(conflict.rules, std::back_inserter(first.rules));
+    std::ranges::copy(conflict.involved, std::back_inserter(first.involved));
+  }
+
+  WrittenConflict with_rules_of(std::string_view line) const {
+    ConflictRules rules = spelled_rules(line, vocabulary_);
+    std::ranges::copy(numbered_rules(line), std::back_inserter(rules.reduced));
+    return {.place = {}, .rules = std::move(rules.reduced), .involved = std::move(rules.involved)};
+  }
+
+  void list_all(std::string_view line, const std::vector<Tokens>& places,
+                const std::vector<ConflictKind>& kinds) {
+    WrittenConflict conflict = with_rules_of(line);
+    const std::uint64_t count =
+        states_.empty() && kinds.size() == 1 ? opening_count(line, true).value_or(0) : 0;
+    const bool sums_up = count > places.size();
+    for (const std::string& state : states_.empty() ? std::vector<std::string>{""} : states_) {
+      conflict.state = state;
+      for (const Tokens& place : places) {
+        conflict.place = place;
+        for (const ConflictKind kind : kinds) {
+          conflict.kind = kind;
+          sums_up ? summaries_.push_back(conflict) : list(conflict);
+        }
+      }
+    }
+    if (!sums_up) return;
+    summed_[conflict.kind] += count;
+    conflict.other_places = places;
+    conflict.times = count - places.size();
+    summaries_.push_back(std::move(conflict));
+  }
+
   bool read_total(std::string_view line) {
     static const RE2 total(fmt::format(
         R"((?i)^\s*({0})\s*\.?\s*$|\b({0}) conflicts?\b|^\s*(?:conflicts|total|count)\s*[:=]\s*({0})\s*$)"
@@ -68,7 +165,7 @@ class ConflictReader {
     return true;
   }
 
-  bool read_counts(std::string_view line) {
+  bool read_counts(std::string_view line, const std::vector<ConflictKind>& kinds) {
     static const RE2 before(fmt::format(R"((?i)\b({})\s*[x×]?\s*({}))", kCount, kKind));
     static const RE2 after(
         fmt::format(R"((?i)({})(?: conflicts?)?\s*[:=,;\t ]\s*({})\b)", kKind, kCount));
@@ -77,13 +174,16 @@ class ConflictReader {
     const bool kind_first = take_match(rest, opens);
     std::string count;
     std::string kind;
-    bool any = false;
+    std::vector<ConflictKind> counted;
     while (kind_first ? find_match(line, after, &kind, &count)
                       : find_match(line, before, &count, &kind)) {
       written_.counts[kind_of(kind)] += count_of(count);
-      any = true;
+      counted.push_back(kind_of(kind));
     }
-    return any;
+    for (const ConflictKind named : counted.empty() ? counted : kinds) {
+      if (!std::ranges::count(counted, named)) unplaced_.push_back(named);
+    }
+    return !counted.empty();
   }
 
   /// The lookaheads after "on", which are cut out of the line.
@@ -134,17 +234,6 @@ class ConflictReader {
     return symbols;
   }
 
-  static std::vector<RuleReference> rules_in(std::string_view line) {
-    static const RE2 opening(R"((?i)\b(?:rules?:?|productions?|reduce(?: by)?|r)\s*(\d{1,9})\b)");
-    static const RE2 further(R"(\s*(?:,|and|or|/|vs\.?)\s*(\d{1,9})\b)");
-    std::vector<RuleReference> rules;
-    for (std::size_t number = 0; find_match(line, opening, &number);) {
-      rules.push_back({number});
-      while (take_match(line, further, &number)) rules.push_back({number});
-    }
-    return rules;
-  }
-
   static std::vector<ConflictKind> kinds_in(std::string_view line) {
     static const RE2 kind(fmt::format(
         R"((?i)({}|\bs\d* ?/ ?r\d+|\br\d+ ?/ ?[sr]\d*|\bshift\b.*\b(?:reduce|rule)\b))", kKind));
@@ -158,6 +247,7 @@ class ConflictReader {
   void read_lr_line(std::string line) {
     static const RE2 row(R"(\s*\d+[\s,;|]+(\S+?)[\s,;|]+(?i:[sr]).*)");
     static const RE2 on(R"((?i)\b(?:on|token:?)\s+\S)");
+    static const RE2 reduces(R"((?i)^\W*reduc)");
     // A row of two counts under a header of the two kinds.
     static const RE2 counts(R"(\s*(\d{1,9})[\s,;]+(\d{1,9})\s*)");
     if (std::uint64_t first = 0, second = 0;
@@ -170,7 +260,13 @@ class ConflictReader {
     if (std::string token; places.empty() && !kinds.empty() && RE2::FullMatch(line, row, &token)) {
       if (const auto terminal = vocabulary_.terminal(token)) places.push_back({*terminal});
     }
-    if (places.empty() && (read_counts(line) || (kinds.empty() && read_total(line)))) return;
+    if (places.empty() && (!kinds.empty() || RE2::PartialMatch(line, reduces))) {
+      std::ranges::copy(spelled_rules(line, vocabulary_).reduced,
+                        std::back_inserter(written_.reduced));
+    }
+    const auto total = opening_count(line, false);
+    if (total && places.empty() && states_.empty()) written_.counts[ConflictKind::any] = *total;
+    if (places.empty() && (read_counts(line, kinds) || (kinds.empty() && read_total(line)))) return;
     if (places.empty() && !kinds.empty()) {
       if (RE2::PartialMatch(line, on)) return written_.unread.push_back(line);
       for (const SymbolId symbol : symbols_among(line)) {
@@ -181,10 +277,7 @@ class ConflictReader {
     // The items that take part may follow their conflict.
     if (kinds.empty() && line.find_first_of(">→") != std::string::npos) return;
     if (kinds.empty()) kinds.push_back(ConflictKind::any);
-    for (const Tokens& place : places) {
-      for (const ConflictKind kind : kinds)
-        written_.listed.push_back({kind, place, rules_in(line)});
-    }
+    if (!places.empty()) list_all(line, places, kinds);
   }
 
   void read_cell_line(std::string_view line) {
@@ -192,13 +285,21 @@ class ConflictReader {
     if (place.size() < 2) return;
     place.resize(2);
     if (!vocabulary_.grammar().is_terminal(place[1])) std::swap(place[0], place[1]);
-    written_.listed.push_back({ConflictKind::any, place, rules_in(line)});
+    WrittenConflict conflict = with_rules_of(line);
+    conflict.place = std::move(place);
+    list(std::move(conflict));
   }
 
   const Vocabulary& vocabulary_;
   ParserKind table_;
   WrittenConflicts written_;
   std::vector<ConflictKind> unplaced_;
+  std::vector<std::string> states_;
+  std::vector<std::string> heading_;
+  std::map<std::tuple<std::string, Tokens, ConflictKind>, std::size_t> by_state_;
+  /// Of lines such as `4 conflicts, on + and *`.
+  std::vector<WrittenConflict> summaries_;
+  std::map<ConflictKind, std::uint64_t> summed_;
 };
 
 }  // namespace

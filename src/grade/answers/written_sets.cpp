@@ -2,6 +2,7 @@
 #include "grade/answers/written_sets.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include <fmt/core.h>
@@ -32,6 +33,7 @@ class SetsReader {
     }
     const std::vector<std::string> lines = plain_lines(answer_.text, vocabulary_);
     for (std::size_t i = 0; i < lines.size(); ++i) read_line(lines[i], i);
+    follow_references();
     return std::move(written_);
   }
 
@@ -149,6 +151,43 @@ class SetsReader {
                                           line_name(answer_, index), excerpt(name)));
   }
 
+  struct Union {
+    std::vector<WrittenSet> sets;
+    std::vector<SymbolId> references;
+  };
+
+  /// `FOLLOW(T)` or `{+} ∪ FOLLOW(E)`. None unless it refers to a set of our kind.
+  std::optional<Union> read_union(std::string_view text) const {
+    static const RE2 braces(R"(\s*(\{.*?\}))");
+    Union terms;
+    for (bool more = true; more; more = take_any(text, {"∪", "U", "u ", "+"})) {
+      bool ours = false;
+      if (std::string set; take_match(text, braces, &set)) {
+        terms.sets.push_back(read_set(set, vocabulary_));
+      } else if (const auto other = take_subject(text, ours); other && ours) {
+        terms.references.push_back(*other);
+      } else {
+        return std::nullopt;
+      }
+    }
+    take_any(text, {",", ";", "."});
+    return trim(text).empty() && !terms.references.empty() ? std::optional(terms) : std::nullopt;
+  }
+
+  /// A set may refer to one that is given further down.
+  void follow_references() {
+    for (bool grew = true; grew;) {
+      grew = false;
+      for (const auto& [symbol, other] : references_) {
+        if (symbol == other || !written_.sets.contains(other)) continue;
+        const bool is_new = !written_.sets.contains(symbol);
+        const std::size_t before = written_.sets[symbol].members.size();
+        add(symbol, written_.sets[other]);
+        grew = grew || is_new || written_.sets[symbol].members.size() > before;
+      }
+    }
+  }
+
   void read_statements(std::string_view text, bool ours) {
     std::vector<SymbolId> subjects;
     while (const auto subject = take_subject(text, ours)) {
@@ -164,12 +203,16 @@ class SetsReader {
       const auto next = take_subject(probe, next_is_ours);
       if (next && take_any(probe, {"=", ":"})) continue;
       const std::size_t end = end_of_set(text);
-      // `FOLLOW(F) = FOLLOW(T)`, where the latter has been given.
-      const bool same = next && next_is_ours && trim(probe).empty() && trim(text).ends_with(')') &&
-                        written_.sets.contains(*next);
-      const WrittenSet set =
-          same ? written_.sets[*next] : read_set(after_working(text.substr(0, end)), vocabulary_);
-      for (const SymbolId symbol : std::exchange(subjects, {})) add(symbol, set);
+      const std::string_view value = after_working(text.substr(0, end));
+      const Union terms = read_union(value).value_or(Union{{read_set(value, vocabulary_)}, {}});
+      for (const SymbolId symbol : std::exchange(subjects, {})) {
+        for (const WrittenSet& set : terms.sets) add(symbol, set);
+        for (const SymbolId other : terms.references) {
+          // FIRST of a terminal needs no line of its own.
+          if (vocabulary_.grammar().is_terminal(other)) add(symbol, {{Tokens{other}}, {}});
+          references_.emplace(symbol, other);
+        }
+      }
       text.remove_prefix(end);
       take_any(text, {",", ";"});
     }
@@ -202,6 +245,8 @@ class SetsReader {
   const Vocabulary& vocabulary_;
   std::string_view kind_;
   WrittenSets written_;
+  /// Each set, with one that it is said to hold.
+  std::set<std::pair<SymbolId, SymbolId>> references_;
   bool in_our_section_ = true;
 };
 

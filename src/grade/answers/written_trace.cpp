@@ -2,9 +2,11 @@
 #include "grade/answers/written_trace.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "grade/answers/pattern.hpp"
 #include "grade/answers/sheet.hpp"
+#include "grade/answers/written_relations.hpp"
 #include "support/text.hpp"
 
 namespace lrcheck::grade {
@@ -12,12 +14,14 @@ namespace {
 
 using CellSpan = std::span<const SheetCell>;
 
-enum class Role { stack, input, action, other };
+enum class Role { stack, input, action, relation, other };
 
 Role role_of(std::string_view heading) {
   static const RE2 input(R"((?i)input|remaining|buffer|tokens|\brest\b|unread)");
   static const RE2 stack(R"((?i)stack|^symbols?$|^states?$)");
   static const RE2 action(R"((?i)action|move|operation|output|production|rule|comment|remark)");
+  static const RE2 relation(R"((?i)relation|preced|compar|^(?:rel|prec)\b)");
+  if (RE2::PartialMatch(heading, relation)) return Role::relation;
   if (RE2::PartialMatch(heading, input)) return Role::input;
   if (RE2::PartialMatch(heading, stack)) return Role::stack;
   return RE2::PartialMatch(heading, action) ? Role::action : Role::other;
@@ -26,6 +30,10 @@ Role role_of(std::string_view heading) {
 bool is_goto(std::string_view text) {
   static const RE2 pattern(R"((?i)(?:go ?to\b.*|g ?\d+))");
   return RE2::FullMatch(text, pattern);
+}
+
+bool is_relation(std::string_view text) {
+  return read_relations(text).value_or(Relations()).count() > 0;
 }
 
 bool is_opening(std::string_view text) {
@@ -154,6 +162,10 @@ class TraceReader {
     RawRow raw{{.input = ""}, ""};
     for (std::size_t i = 0; i < texts.size(); ++i) {
       if (roles_[i] == Role::input) raw.row.input = texts[i];
+      if (roles_[i] == Role::relation || (roles_[i] >= Role::action && is_relation(texts[i]))) {
+        raw.row.relation = texts[i];
+        continue;
+      }
       if (roles_[i] == Role::stack && !texts[i].empty()) raw.row.stacks.push_back(texts[i]);
       if (roles_[i] == Role::action &&
           (raw.action.empty() || is_among(headings_[i].text, {"action"}))) {
@@ -167,14 +179,17 @@ class TraceReader {
   }
 
   std::optional<RawRow> by_content(CellSpan cells) const {
-    static const RE2 relation(R"([.·]?(?:<|=|>|⋖|⋗|≐)[.·]?)");
     for (std::size_t i = 1; i < cells.size(); ++i) {
       const std::string& text = cells[i].text;
       if (!is_goto(text) && !read_action(text, vocabulary_)) continue;
       if (i + 1 < cells.size() && (is_input(text) || is_digit(text[0]))) continue;
       RawRow raw{{}, text};
-      for (const SheetCell& cell : cells.first(i)) {
-        if (!RE2::FullMatch(cell.text, relation)) raw.row.stacks.push_back(cell.text);
+      for (std::size_t j = 0; j < cells.size(); ++j) {
+        if (is_relation(cells[j].text)) {
+          raw.row.relation = cells[j].text;
+        } else if (j < i) {
+          raw.row.stacks.push_back(cells[j].text);
+        }
       }
       if (raw.row.stacks.size() > 1) {
         raw.row.input = raw.row.stacks.back();
@@ -211,7 +226,11 @@ class TraceReader {
   WrittenTrace settled(std::vector<RawRow> rows) const {
     // Some courses put beside each configuration the action that led to it.
     if (rows.size() > 1 && is_opening(rows[0].action)) {
-      for (std::size_t i = 0; i + 1 < rows.size(); ++i) rows[i].action = rows[i + 1].action;
+      const bool relations_too = is_opening(rows[0].row.relation);
+      for (std::size_t i = 0; i + 1 < rows.size(); ++i) {
+        rows[i].action = rows[i + 1].action;
+        if (relations_too) rows[i].row.relation = std::exchange(rows[i + 1].row.relation, "");
+      }
       rows.back().action = "accept";
       const auto last = read_action(rows[rows.size() - 2].action, vocabulary_);
       if (last && last->kind >= Step::Kind::accept) rows.pop_back();

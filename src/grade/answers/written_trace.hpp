@@ -25,6 +25,8 @@ struct TraceRow {
   std::optional<std::string> input{};
   /// None where it cannot be read.
   std::optional<TraceAction> action{};
+  /// Of an operator-precedence parser; empty where none is given.
+  std::string relation{};
 };
 
 using WrittenTrace = std::vector<TraceRow>;

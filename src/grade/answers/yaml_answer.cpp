@@ -16,15 +16,32 @@ constexpr std::string_view kWhat = "this part of the answer";
 
 bool is_plain(const YamlNode& node) { return node.kind() <= Shape::scalar; }
 
+/// YAML reads `{a, b}` as a map whose keys have no values.
+bool is_set(const YamlNode& node) {
+  return node.kind() == Shape::map &&
+         std::ranges::all_of(node.entries(kWhat), [](const YamlEntry& entry) {
+           return entry.value.kind() == Shape::empty;
+         });
+}
+
 /// A scalar, or a list of scalars.
 bool is_flat(const YamlNode& node) {
   return node.kind() != Shape::map && std::ranges::all_of(node.items(), is_plain);
 }
 
-std::string joined(const YamlNode& node, std::string_view separator) {
+/// Of a flat node or a set.
+Words members_of(const YamlNode& node) {
   Words words;
-  for (const YamlNode& item : node.items()) words.push_back(item.text(kWhat));
-  return join(words, separator);
+  if (is_set(node)) {
+    for (const YamlEntry& entry : node.entries(kWhat)) words.push_back(entry.name);
+  } else {
+    for (const YamlNode& item : node.items()) words.push_back(item.text(kWhat));
+  }
+  return words;
+}
+
+std::string joined(const YamlNode& node, std::string_view separator) {
+  return join(members_of(node), separator);
 }
 
 std::string record(const Words& cells) {
@@ -142,11 +159,16 @@ std::string grammar_text(const YamlNode& node) {
 bool asks_sets(Ask ask) { return ask >= Ask::first && ask <= Ask::trailing; }
 
 std::string braced(const YamlNode& list) {
-  Words members;
-  for (const YamlNode& item : list.items()) {
-    members.push_back(item.text(kWhat).empty() ? "ε" : item.text(kWhat));
-  }
+  Words members = members_of(list);
+  std::ranges::replace(members, std::string(), std::string("ε"));
   return "{" + join(members, ", ") + "}";
+}
+
+/// `[S, {a, b}]` or `[S, [a, b]]`
+bool is_labelled_set(const YamlNode& node) {
+  const std::vector<YamlNode> items = node.items();
+  return items.size() == 2 && is_plain(items[0]) && !is_plain(items[1]) &&
+         (is_set(items[1]) || is_flat(items[1]));
 }
 
 bool is_flat_map(const YamlNode& node) {
@@ -163,8 +185,10 @@ std::string outline(const YamlNode& node, Ask ask, std::size_t depth) {
   std::string text;
   if (node.kind() == Shape::list) {
     for (const YamlNode& item : node.items()) {
-      if ((asks_sets(ask) && is_flat(item)) ||
-          (ask == Ask::conflicts && (is_flat(item) || is_flat_map(item)))) {
+      if (asks_sets(ask) && is_labelled_set(item)) {
+        text += item.items()[0].text(kWhat) + ": " + braced(item.items()[1]) + "\n";
+      } else if ((asks_sets(ask) && is_flat(item)) ||
+                 (ask == Ask::conflicts && (is_flat(item) || is_flat_map(item)))) {
         text += replace_all(outline(item, ask, depth + 1), "\n", "  ") + "\n";
       } else {
         text += outline(item, ask, depth + 1) + (is_plain(item) ? "" : "\n");
@@ -175,8 +199,9 @@ std::string outline(const YamlNode& node, Ask ask, std::size_t depth) {
   for (const YamlEntry& entry : node.entries(kWhat)) {
     if (ask == Ask::items && is_among(entry.name, {"state", "name", "id"})) {
       text += entry.value.text(kWhat) + ":\n";
-    } else if (is_plain(entry.value) || (ask != Ask::items && is_flat(entry.value))) {
-      const bool set = asks_sets(ask) && entry.value.kind() == Shape::list;
+    } else if (is_plain(entry.value) ||
+               (ask != Ask::items && (is_flat(entry.value) || is_set(entry.value)))) {
+      const bool set = asks_sets(ask) && !is_plain(entry.value);
       text += entry.name + ": " + (set ? braced(entry.value) : joined(entry.value, ", ")) + "\n";
     } else {
       text +=

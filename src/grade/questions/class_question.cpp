@@ -41,7 +41,12 @@ class ClassMarker : public Marker {
     for (const ClassClaim& claim : written.claims) kinds.insert(claim.kind);
     Faults faults;
     for (const ParserKind kind : kinds) check(kind, verdicts_on(kind, written), faults);
-    return faults.mark("class", "classes");
+    Mark mark = faults.mark("class", "classes");
+    if (written.doubtful) {
+      mark.review = true;
+      mark.feedback += "\nIt is not clear which classes this affirms, so it is flagged for review.";
+    }
+    return mark;
   }
 
   AnswerFile model_answer() override {

@@ -55,7 +55,14 @@ class ConflictsMarker : public Marker {
       faults.add_unread(excerpt(line) + " names no terminal of the grammar");
     }
     const bool lists = !written.listed.empty();
-    if (lists) compare_list(written.listed, faults);
+    if (lists) compare_list(written, faults);
+    for (const RuleReference& rule : written.reduced) {
+      if (std::ranges::any_of(right_, [&](const auto& right) { return reduces(rule, right); }))
+        continue;
+      faults.add_wrong([] {
+        return Fault{"no conflict has the rules that you name", "a rule that is in no conflict"};
+      });
+    }
     // An answer that only counts one kind says that there is none of the other.
     if (!lists && !written.counts.contains(ConflictKind::any)) {
       written.counts.try_emplace(ConflictKind::shift_reduce);
@@ -123,40 +130,66 @@ class ConflictsMarker : public Marker {
                        grammar().name(place[1]));
   }
 
+  bool reduces(const RuleReference& reference, const ModelConflict& right) const {
+    const auto rule = Numbering().resolve(reference, grammar());
+    return rule && std::ranges::count(right.rules, *rule) > 0;
+  }
+
   bool fits(const WrittenConflict& given, const ModelConflict& right) const {
-    return given.place == right.place &&
+    const auto takes_part = [&](RuleId rule) {
+      return reduces({.rule = rule}, right) ||
+             (right.kind == ConflictKind::shift_reduce &&
+              std::ranges::count(grammar().body(rule), right.place[0]) > 0);
+    };
+    return (given.place == right.place || std::ranges::count(given.other_places, right.place)) &&
            (given.kind == right.kind || given.kind == ConflictKind::any) &&
-           std::ranges::all_of(given.rules, [&](const RuleReference& reference) {
-             const auto rule = Numbering().resolve(reference, grammar());
-             return rule && std::ranges::count(right.rules, *rule) > 0;
+           std::ranges::all_of(given.involved, takes_part) &&
+           std::ranges::all_of(given.rules, [&](const auto& rule) { return reduces(rule, right); });
+  }
+
+  /// Whether the answer counts the conflicts, and names the place of this one without any state.
+  bool is_summed_up(const ModelConflict& right, const WrittenConflicts& written) const {
+    return (written.counts.contains(right.kind) || written.counts.contains(ConflictKind::any)) &&
+           std::ranges::any_of(written.listed, [&](const WrittenConflict& given) {
+             return given.state.empty() && fits(given, right);
            });
   }
 
-  void compare_list(std::vector<WrittenConflict> listed, Faults& faults) const {
+  void compare_list(const WrittenConflicts& written, Faults& faults) const {
+    std::vector<WrittenConflict> listed = written.listed;
     // Those that say most choose first.
     std::ranges::stable_sort(listed, std::greater(), [](const WrittenConflict& conflict) {
-      return std::pair(conflict.rules.size(), conflict.kind);
+      return std::tuple(conflict.other_places.size() < 2, conflict.rules.size(),
+                        conflict.involved.size(), conflict.kind);
     });
     std::vector<ModelConflict> open = right_;
     for (const WrittenConflict& given : listed) {
-      const auto found =
-          std::ranges::find_if(open, [&](const auto& right) { return fits(given, right); });
-      if (found != open.end()) {
+      std::uint64_t left = given.times;
+      for (; left > 0; --left) {
+        const auto found =
+            std::ranges::find_if(open, [&](const auto& right) { return fits(given, right); });
+        if (found == open.end()) break;
         open.erase(found);
+        faults.add_right();
+      }
+      if (left == 0) continue;
+      const bool ruleless = given.rules.empty() && given.involved.empty();
+      faults.add_wrong(
+          [&] {
+            const std::string what =
+                fmt::format("{} {}", name_of(given.kind), place_text(given.place, "`"));
+            const bool others = std::ranges::count(right_, given.place, &ModelConflict::place) > 0;
+            return Fault{fmt::format("there is no {}{}{}", others && ruleless ? "further " : "",
+                                     what, ruleless ? "" : " with the rules that you name"),
+                         "a false " + what};
+          },
+          left);
+    }
+    for (const ModelConflict& right : open) {
+      if (is_summed_up(right, written)) {
         faults.add_right();
         continue;
       }
-      faults.add_wrong([&] {
-        const std::string what =
-            fmt::format("{} {}", name_of(given.kind), place_text(given.place, "`"));
-        const bool others = std::ranges::count(right_, given.place, &ModelConflict::place) > 0;
-        return Fault{
-            fmt::format("there is no {}{}{}", others && given.rules.empty() ? "further " : "", what,
-                        given.rules.empty() ? "" : " with the rules that you name"),
-            "a false " + what};
-      });
-    }
-    for (const ModelConflict& right : open) {
       faults.add_wrong([&] {
         const std::string what = fmt::format("a {} {}{}", name_of(right.kind),
                                              place_text(right.place, "`"), right.where);

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "grade/answers/pattern.hpp"
+#include "grade/answers/sheet.hpp"
 #include "grade/questions/markers.hpp"
 #include "grade/questions/symbol_table.hpp"
 #include "support/text.hpp"
@@ -25,6 +26,54 @@ std::optional<double> value_of(std::string_view text) {
   static const RE2 number(R"((-?\d{1,15}(?:\.\d{1,9})?))");
   double value = 0;
   return RE2::FullMatch(text, number, &value) ? std::optional(value) : std::nullopt;
+}
+
+/// The functions and terminals of `f(*) = f(id) = ...`.
+using Chain = std::vector<std::pair<std::string, std::string>>;
+
+/// Enters the chains of a line that end in a number, and adds the others to `open`.
+void read_chains(std::string_view line, Matrix& matrix, std::vector<Chain>& open) {
+  constexpr std::string_view kApplied = R"(([fg])_?\s*[(\[]\s*(\S+?)\s*[)\]])";
+  static const RE2 first(fmt::format(R"(\b{})", kApplied));
+  static const RE2 next(fmt::format(R"(\s*=\s*{})", kApplied));
+  static const RE2 number(R"(\s*[=:]\s*(-?[\d.]*\d))");
+  std::string function;
+  std::string terminal;
+  while (find_match(line, first, &function, &terminal)) {
+    Chain chain{{function, terminal}};
+    std::vector<std::string> values;
+    for (std::string value;;) {
+      if (take_match(line, next, &function, &terminal)) {
+        chain.emplace_back(function, terminal);
+      } else if (values.size() < 2 && take_match(line, number, &value)) {
+        values.push_back(value);
+      } else {
+        break;
+      }
+    }
+    for (const std::string& value : values) {
+      for (const auto& [row, column] : chain) matrix.entries.push_back({row, column, value});
+    }
+    if (values.empty() && chain.size() > 1) open.push_back(std::move(chain));
+  }
+}
+
+/// Gives what has no value that of its equal, through at most `steps` equalities.
+void fill_chains(const std::vector<Chain>& open, std::size_t steps, Matrix& matrix) {
+  std::map<Chain::value_type, std::string> known;
+  for (const MatrixEntry& entry : matrix.entries) known[{entry.row, entry.column}] = entry.text;
+  for (; steps > 0; --steps) {
+    for (const Chain& chain : open) {
+      const auto given =
+          std::ranges::find_if(chain, [&](const auto& part) { return known.contains(part); });
+      if (given == chain.end()) continue;
+      for (const auto& part : chain) {
+        if (known.emplace(part, known[*given]).second) {
+          matrix.entries.push_back({part.first, part.second, known[part]});
+        }
+      }
+    }
+  }
 }
 
 class FunctionsMarker : public Marker {
@@ -87,26 +136,27 @@ class FunctionsMarker : public Marker {
 
   /// `f(+) = 2`, `f: + = 2, * = 4`, and where neither function is named, `+ 2 1`.
   Matrix read_listed(std::string_view text) const {
-    static const RE2 applied(R"(\b([fg])_?\s*[(\[]\s*(\S+?)\s*[)\]]\s*[=:]\s*(-?[\d.]*\d))");
     static const RE2 heading(R"(\s*([fg])\s*[:=]\s*\{?)");
     static const RE2 pair(R"([\s,;]*(\S+?)\s*(?:[=:]|->|→)\s*(-?[\d.]*\d))");
     static const RE2 named(R"((?i)\b[fg]\b)");
     static const RE2 both(R"re(\s*"?(\S+?)[\s",;:]+(-?\d+)[\s",;]+(-?\d+)"?\s*)re");
     const bool unnamed = !RE2::PartialMatch(text, named);
     Matrix matrix;
-    for (const std::string_view line : split_lines(text)) {
+    std::vector<Chain> open;
+    for (const std::string_view marked : split_lines(text)) {
+      const std::string plain = without_emphasis(marked, vocabulary());
+      const std::string_view line = plain;
       MatrixEntry entry;
       if (std::string g; unnamed && RE2::FullMatch(line, both, &entry.column, &entry.text, &g)) {
         matrix.entries.push_back({"f", entry.column, entry.text});
         matrix.entries.push_back({"g", entry.column, g});
       }
-      for (auto rest = line; find_match(rest, applied, &entry.row, &entry.column, &entry.text);) {
-        matrix.entries.push_back(entry);
-      }
+      read_chains(line, matrix, open);
       auto rest = line;
       if (!take_match(rest, heading, &entry.row)) continue;
       while (take_match(rest, pair, &entry.column, &entry.text)) matrix.entries.push_back(entry);
     }
+    fill_chains(open, 2 * terminals_.size(), matrix);
     return matrix;
   }
 

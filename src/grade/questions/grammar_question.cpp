@@ -6,8 +6,8 @@
 #include <algorithm>
 
 #include <fmt/core.h>
-#include <re2/re2.h>
 
+#include "grade/answers/written_grammar.hpp"
 #include "grade/conditions.hpp"
 #include "grade/faults.hpp"
 #include "grade/questions/markers.hpp"
@@ -51,27 +51,6 @@ std::string input_name(const std::vector<std::string>& input) {
   return input.empty() ? "the empty string" : "`" + shorten(join(input, " "), 400) + "`";
 }
 
-/// The answer with Markdown's code fences, and a title above its first arrow, left blank.
-Source rules_alone(Source answer) {
-  static const RE2 arrow("->|→|::=");
-  // Words, and no sign of a rule or a declaration.
-  static const RE2 title(R"([\pL][\pL\d.,()]*:? [\pL\d .,()]*:?\s*|\pL{4,}:\s*)");
-  static const RE2 rule(R"(\s*\S.*(?:->|→|::=).*)");
-  const std::vector<std::string_view> lines = split_lines(answer.text);
-  const auto first = std::ranges::find_if(
-      lines, [](std::string_view line) { return RE2::PartialMatch(line, arrow); });
-  const bool titled = first != lines.end() && RE2::FullMatch(*first, rule) &&
-                      answer.text.find("%%") == std::string::npos;
-  std::string text;
-  for (auto line = lines.begin(); line != lines.end(); ++line) {
-    const bool is_title = titled && line < first && RE2::FullMatch(*line, title);
-    if (!is_title && !line->starts_with("```")) text += *line;
-    text += '\n';
-  }
-  answer.text = std::move(text);
-  return answer;
-}
-
 class GrammarMarker : public Marker {
  public:
   GrammarMarker(const Question& question, const Limits& limits)
@@ -112,9 +91,12 @@ class GrammarMarker : public Marker {
   /// Null where the grammar derives nothing, which is a wrong answer rather than an unreadable one.
   std::shared_ptr<const Grammar> read_answer(const Source& answer) {
     try {
+      const WrittenGrammar written = rules_alone(answer, vocabulary());
+      ReadOptions options = options_;
+      if (!written.start.empty()) options.start = written.start;
       Diagnostics warnings;
       return std::make_shared<const Grammar>(
-          read_grammar(rules_alone(answer), options_, bench().limits(), warnings));
+          read_grammar(written.rules, options, bench().limits(), warnings));
     } catch (const InputError& error) {
       const bool empty = std::ranges::any_of(error.diagnostics(), [](const Diagnostic& fault) {
         return fault.message.starts_with("the language is empty");

@@ -111,7 +111,8 @@ class LlTableMarker : public Marker {
     for (const MatrixEntry& entry : matrix.entries) {
       const Place place{*vocabulary().symbol(entry.row), *vocabulary().symbol(entry.column)};
       if (place.first == grammar().head(kStartRule)) continue;
-      const auto rules = read_cell(place.first, entry.text, bodies);
+      auto rules = read_cell(place.first, entry.text, bodies);
+      if (!rules) rules = read_cell(place.first, entry.text, !bodies);
       if (!rules) cells[place].insert(std::nullopt);
       for (const RuleReference& rule : rules.value_or(std::vector<RuleReference>())) {
         cells[place].insert(numbering.resolve(rule, grammar()));
@@ -133,6 +134,7 @@ class LlTableMarker : public Marker {
               const auto head = vocabulary().symbol_at(text);
               std::string_view rest = text.substr(head ? head->length : 0);
               return read_cell(*vocabulary().symbol(row), text, false) ||
+                     read_cell(*vocabulary().symbol(row), text, true) ||
                      (head && take_arrow(rest) && vocabulary().symbols_in(rest));
             }};
     Judged best;

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "grade/answers/pattern.hpp"
+#include "grade/answers/written_relations.hpp"
 #include "grade/questions/markers.hpp"
 #include "grade/questions/symbol_table.hpp"
 #include "grammar/wording.hpp"
@@ -14,19 +14,6 @@ namespace {
 
 using TerminalPair = std::pair<SymbolId, SymbolId>;
 using RelationCells = std::map<TerminalPair, Relations>;
-
-/// "Accept" is read as no relation.
-std::optional<Relations> read_relations(std::string_view text) {
-  static const RE2 mark(R"([\s.·•⋅∙/,]*(<|⋖|≺|=|≐|≗|≖|>|⋗|≻)[\s.·•⋅∙/,*\x{307}]*)");
-  if (is_among(text, {"a", "acc", "accept", "accepted", "✓"})) return Relations();
-  Relations relations;
-  for (std::string found; take_match(text, mark, &found);) {
-    (is_among(found, {"<", "⋖", "≺"})   ? relations.less
-     : is_among(found, {">", "⋗", "≻"}) ? relations.greater
-                                        : relations.equal) = true;
-  }
-  return text.empty() ? std::optional(relations) : std::nullopt;
-}
 
 class RelationsMarker : public Marker {
  public:

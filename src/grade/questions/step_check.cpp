@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "grade/answers/pattern.hpp"
+#include "grade/answers/written_relations.hpp"
 #include "grade/faults.hpp"
 #include "grammar/wording.hpp"
 #include "support/text.hpp"
@@ -92,8 +93,37 @@ const char* verb_of(Kind kind, ParserKind parser) {
 std::optional<std::string> StepCheck::fault(const TraceRow& row, const Step& step,
                                             const Step* next) {
   if (auto fault = configuration_fault(row, step)) return fault;
-  if (!row.action) return "its action cannot be read";
+  if (auto fault = relation_fault(row.relation, step)) return fault;
+  if (!row.action) return fmt::format("its action{}", kCannotBeRead);
   return action_fault(*row.action, step, next);
+}
+
+std::optional<std::string> StepCheck::relation_fault(std::string_view text,
+                                                     const Step& step) const {
+  if (style_.parser != kOperatorPrecedence || text.empty()) return std::nullopt;
+  const Grammar& grammar = vocabulary_.grammar();
+  SymbolId top = kEnd;
+  for (const SymbolId symbol : step.stack) top = grammar.is_terminal(symbol) ? symbol : top;
+  const SymbolId token = step.position < input_.size() ? input_[step.position] : kEnd;
+  auto given = read_relations(text);
+  // The two terminals may stand around it.
+  std::string_view inner = text;
+  if (const auto last = vocabulary_.symbol_ending(text); last && last->value == token) {
+    inner.remove_suffix(last->length);
+    if (vocabulary_.take(inner, top) && !trim(inner).empty()) given = read_relations(trim(inner));
+  }
+  static const RE2 nothing(R"((?i)[-_?∅ ]+|n/a|(?:none|no|blank|empty|undefined|err|acc).*)");
+  if (!given && RE2::FullMatch(text, nothing)) given = Relations();
+  if (!given) return fmt::format("its relation {}{}", excerpt(text), kCannotBeRead);
+  // Some courses accept on `$ = $`, and some leave the cell of the last step empty.
+  const bool ends = step.kind >= Kind::accept && given->count() == 0;
+  if (given == step.relation || ends ||
+      (step.kind == Kind::accept && given == Relations{.equal = true})) {
+    return std::nullopt;
+  }
+  return fmt::format(
+      "the relation from `{}` to `{}` is {} (you wrote {})", grammar.name(top), grammar.name(token),
+      step.relation.count() == 0 ? "empty" : excerpt(to_string(step.relation)), excerpt(text));
 }
 
 std::optional<std::string> StepCheck::configuration_fault(const TraceRow& row, const Step& step) {

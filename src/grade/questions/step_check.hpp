@@ -17,6 +17,9 @@ struct TraceStyle {
   Numbering numbering{};
 };
 
+/// How a fault ends that calls for review.
+inline constexpr std::string_view kCannotBeRead = " cannot be read";
+
 class StepCheck {
  public:
   StepCheck(const Vocabulary& vocabulary, SymbolSpan input, TraceStyle style)
@@ -31,6 +34,7 @@ class StepCheck {
   using Names = std::vector<Named>;
 
   std::optional<std::string> configuration_fault(const TraceRow& row, const Step& step);
+  std::optional<std::string> relation_fault(std::string_view text, const Step& step) const;
   bool is_input(std::string_view text, const Step& step) const;
   std::optional<Names> stack_names(std::string_view text, const Step& step) const;
   bool is_skeleton(std::string_view text, SymbolSpan symbols) const;

@@ -128,7 +128,7 @@ class TraceMarker : public Marker {
                                         ? " (" + line_name(source, rows[at].line) + ")"
                                         : "",
                                     *fault),
-            .review = at < rows.size() && !rows[at].action,
+            .review = at < rows.size() && (!rows[at].action || fault->ends_with(kCannotBeRead)),
             .mistakes = {fmt::format("first wrong at step {}", at + 1)}};
   }
 
