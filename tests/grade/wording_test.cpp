@@ -63,13 +63,17 @@ TEST(GradeClass, AConflictDeniesAClass) {
            "LALR(1) is conflict-free, unlike SLR(1)",
            "SLR(1): **no**\nLALR(1): no s/r conflicts",
            "LALR(1) not SLR(1)",
+           "SLR(1) has a conflict. The LALR(1) table has none",
+           "class,conflicts\nLR(0),yes\nSLR(1),yes\nLALR(1),no",
+           "LALR(1) doesn't conflict",
        }) {
     EXPECT_EQ(graded(answer).feedback, "Correct.") << answer;
   }
   for (const char* answer :
        {"LALR(1) fails, so it is LR(1)", "LALR(1): conflict\nLR(1): ok",
         "The lowest class is LR(1); LALR(1) merging gives a reduce/reduce conflict",
-        "LALR(1) does not remove the conflict. LR(1)", "LALR(1) doesn't work"}) {
+        "LALR(1) does not remove the conflict. LR(1)", "LALR(1) doesn't work",
+        "LALR(1) cannot parse it, LR(1) can"}) {
     graded.expect_wrong(answer, "is LALR(1)");
   }
   EXPECT_TRUE(graded("LALR(1), with a conflict on b").review);
@@ -133,7 +137,10 @@ TEST(GradeConflicts, SummariesAndRepeats) {
                        "4 conflicts, all s/r, no r/r", "4 conflicts\non + and *: s/r",
                        "2 s/r on +\n2 s/r on *", "states 5 and 6 on + and *: shift/reduce",
                        "State 5:\non +: s/r\non *: s/r\nState 6:\non +: s/r\non *: s/r", all,
-                       all + five, "4 s/r conflicts on + and *\n" + all});
+                       all + five, "4 s/r, 0 r/r, on + and *",
+                       "2 conflicts in state 5\n2 conflicts in state 6",
+                       "state 5: 2 conflicts, both s/r\nstate 6: 2 conflicts, both s/r",
+                       "4 s/r conflicts on + and *\n" + all});
   EXPECT_DOUBLE_EQ(graded.expect_wrong(five + five, "you miss"), 0.5);
   graded.expect_wrong("5,+,s/r\n5,*,s/r\n5,+,s/r\n5,*,s/r", "you miss");
   graded.expect_wrong("4 shift/reduce conflicts, on +", "you miss");

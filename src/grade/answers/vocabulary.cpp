@@ -115,8 +115,9 @@ bool Vocabulary::take(std::string_view& text, SymbolSpan symbols) const {
 
 bool Vocabulary::take_epsilon(std::string_view& text) const {
   const std::string_view rest = skip_space(text);
-  for (const std::string_view word : {"ε", "ϵ", "λ", "Λ", "€", "∈", "epsilon", "Epsilon", "EPSILON",
-                                      "eps", "lambda", "%empty", "empty", "''", "\"\""}) {
+  for (const std::string_view word :
+       {"ε", "ϵ", "λ", "Λ", "€", "Є", "∈", "epsilon", "Epsilon", "EPSILON", "eps", "lambda",
+        "%empty", "empty", "''", "\"\""}) {
     if (rest.starts_with(word) && !symbol(word)) {
       text = rest.substr(word.size());
       return true;

@@ -24,11 +24,13 @@ std::optional<bool> outcome_of(std::string_view words) {
       kCure));
   static const RE2 clean(fmt::format(
       R"((?:\b(?:no|zero|without|free of)|(?:^\W*|has |with )0|(?:not|n't) \w+) (?:\S+ ){{0,2}}{0})"
-      R"(|conflict.free|conflicts?\W+(?:none|0|no)\W*$|\b(?:{1})\w* .*{0}|(?:not|n't) fail)"
+      R"(|conflict.free|conflicts?\W+(?:none|0|no)\W*$|\b(?:{1})\w* .*{0}|(?:not|n't) (?:fail|conflict))"
       R"(|^\W*(?:the |all )?conflicts? (?:is |are )?(?:resolved|gone|disappears?)\b)",
       kTrouble, kCure));
   static const RE2 failing(fmt::format(
-      R"({}|\bfail|\bimpossible|\binsufficient|\btoo weak|\bruled out|\bwrong|❌)", kTrouble));
+      R"({}|\bfail|\bimpossible|\binsufficient|\btoo weak|\bruled out|\bwrong|❌)"
+      R"(|\bbreaks|\bis false|\bcan(?:not|'t| not) (?:parse|handle|decide|be (?:used|built)))",
+      kTrouble));
   static const RE2 working(R"(\b(?:ok|okay|works?|holds?|fine|pass(?:es)?|succeeds?)\b)");
   if (RE2::PartialMatch(words, uncured)) return false;
   if (RE2::PartialMatch(words, clean)) return true;
@@ -83,7 +85,13 @@ class ClassReader {
     std::string lower = to_lower(text);
     RE2::GlobalReplace(&lower, markup, "");
     RE2::GlobalReplace(&lower, next_cell, ":\\1");
+    static const RE2 has_none(R"((\bhas |\)(?:\s*[:|\t]\s*|,))none\b)");
+    if (lower.find("conflict") != std::string::npos) {
+      RE2::GlobalReplace(&lower, has_none, "\\1no conflict");
+    }
+    static const RE2 of_conflicts(R"(\W*(?:class|parser|table|method)\W+(?:has )?conflicts?\W*)");
     for (const std::string_view line : split_lines(lower)) {
+      yes_denies_ = yes_denies_ || RE2::FullMatch(line, of_conflicts);
       if (read_verdicts(line)) continue;
       first_on_line_ = written_.claims.size();
       for (std::string_view sentence : split(line, '.')) {
@@ -184,6 +192,7 @@ class ClassReader {
       const bool of_all = take_match(rest = text, plural);
       const std::string_view said = said_of_class(text);
       auto verdict = take_verdict(text);
+      if (verdict && yes_denies_) verdict = !*verdict;
       if (!verdict) verdict = take_predicate(text, said, denied.empty());
       if (is_table && !verdict) continue;
       const bool holds = verdict.value_or(denied.empty());
@@ -201,6 +210,8 @@ class ClassReader {
 
   WrittenClasses written_;
   std::size_t first_on_line_ = 0;
+  /// Under a column that is headed "conflicts".
+  bool yes_denies_ = false;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include "grade/answers/written_conflicts.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -56,12 +57,15 @@ class ConflictReader {
       std::ranges::move(summaries_, std::back_inserter(written_.listed));
     }
     auto& counts = written_.counts;
+    if (over_states_ && written_.listed.empty())
+      counts.try_emplace(ConflictKind::any, *over_states_);
     // Kinds that were named with neither a count nor a place are counted, if nothing else is said.
     if (written_.listed.empty() && counts.empty()) {
       for (const ConflictKind kind : unplaced_) ++counts[kind];
     }
     // `4 conflicts, all shift/reduce`
-    if (written_.listed.empty() && unplaced_.size() == 1 && counts.contains(ConflictKind::any)) {
+    const bool is_one_kind = std::set(unplaced_.begin(), unplaced_.end()).size() == 1;
+    if (written_.listed.empty() && is_one_kind && counts.contains(ConflictKind::any)) {
       std::uint64_t rest = counts[ConflictKind::any];
       for (const auto& [kind, count] : counts) {
         if (kind != ConflictKind::any) rest -= std::min(rest, count);
@@ -161,8 +165,16 @@ class ConflictReader {
     std::string before;
     std::string after;
     if (!RE2::PartialMatch(line, total, &alone, &before, &after)) return false;
-    written_.counts[ConflictKind::any] = count_of(alone + before + after);
+    add_total(count_of(alone + before + after));
     return true;
+  }
+
+  void add_total(std::uint64_t count) {
+    if (states_.size() == 1) {
+      over_states_ = over_states_.value_or(0) + count;
+    } else {
+      written_.counts[ConflictKind::any] = count;
+    }
   }
 
   bool read_counts(std::string_view line, const std::vector<ConflictKind>& kinds) {
@@ -256,6 +268,8 @@ class ConflictReader {
       return;
     }
     std::vector<Tokens> places = take_lookaheads(line);
+    static const RE2 absent(fmt::format(R"((?i),\s*(?:and )?(?:0|no|zero) {})", kKind));
+    if (!places.empty()) RE2::GlobalReplace(&line, absent, " ");
     std::vector<ConflictKind> kinds = kinds_in(line);
     if (std::string token; places.empty() && !kinds.empty() && RE2::FullMatch(line, row, &token)) {
       if (const auto terminal = vocabulary_.terminal(token)) places.push_back({*terminal});
@@ -265,7 +279,7 @@ class ConflictReader {
                         std::back_inserter(written_.reduced));
     }
     const auto total = opening_count(line, false);
-    if (total && places.empty() && states_.empty()) written_.counts[ConflictKind::any] = *total;
+    if (total && places.empty() && !kinds.empty()) add_total(*total);
     if (places.empty() && (read_counts(line, kinds) || (kinds.empty() && read_total(line)))) return;
     if (places.empty() && !kinds.empty()) {
       if (RE2::PartialMatch(line, on)) return written_.unread.push_back(line);
@@ -300,6 +314,8 @@ class ConflictReader {
   /// Of lines such as `4 conflicts, on + and *`.
   std::vector<WrittenConflict> summaries_;
   std::map<ConflictKind, std::uint64_t> summed_;
+  /// The sum of lines such as `2 conflicts in state 5`.
+  std::optional<std::uint64_t> over_states_;
 };
 
 }  // namespace
