@@ -36,10 +36,16 @@ FAULTS = {
     "merges-when-lookaheads-meet": "lr1",
     "merges-when-all-items-meet": "lr1",
     "merges-equal-unions": "lr1",
+    "merges-by-first-item": "lr1",
     "misses-reduce-reduce": "lalr1",
     "misses-conflict-on-end": "lalr1",
     "misses-accept-conflict": "lr0",
     "misses-conflict-of-empty-rule": "slr1",
+    "misses-shift-in-same-rule": "lalr1",
+    "misses-shift-beside-long-rule": "lalr1",
+    "misses-rivals-of-one-head": "lr1",
+    "misses-three-reductions": "slr1",
+    "misses-shift-beside-two-reductions": "lalr1",
     "compares-only-neighbours": "lalr1",
     "accepts-early": "lalr1",
     "stack-of-sixteen": "lalr1",
@@ -151,6 +157,8 @@ def may_merge(old, new):
         return all(old[item] & new[item] for item in old)
     if "merges-equal-unions" in planted:
         return set().union(*old.values()) == set().union(*new.values())
+    if "merges-by-first-item" in planted:
+        return old[min(old)] == new[min(new)]
     return old == new or "merges-all-cores" in planted
 
 
@@ -232,14 +240,22 @@ def lalr_lookaheads(g, moves):
     )
 
 
-def is_conflict(g, terminal, shifts, rules):
-    if "misses-reduce-reduce" in planted:
-        return shifts
-    if "misses-conflict-on-end" in planted:
-        return terminal != END
-    if "misses-accept-conflict" in planted:
-        return 0 not in rules
-    return "misses-conflict-of-empty-rule" not in planted or all(g.rules[r][1] for r in rules)
+def is_missed(g, items, terminal, shifts, rules):
+    """Of a cell with several actions."""
+    heads, bodies = zip(*(g.rules[rule] for rule in rules))
+    shifters = [rule for rule, dot in items if g.rules[rule][1][dot : dot + 1] == (terminal,)]
+    shapes = {
+        "misses-reduce-reduce": not shifts,
+        "misses-conflict-on-end": terminal == END,
+        "misses-accept-conflict": 0 in rules,
+        "misses-conflict-of-empty-rule": not all(bodies),
+        "misses-shift-in-same-rule": rules == shifters,
+        "misses-shift-beside-long-rule": len(rules) == 1 and len(bodies[0]) >= 6,
+        "misses-rivals-of-one-head": not shifts and len(set(heads)) == 1,
+        "misses-three-reductions": not shifts and len(rules) == 3,
+        "misses-shift-beside-two-reductions": shifts and len(rules) == 2,
+    }
+    return any(shapes.get(fault) for fault in planted)
 
 
 def lr_parser(g, table):
@@ -255,7 +271,7 @@ def lr_parser(g, table):
     if not lookaheads:
         lookaheads = (lambda s, r: states[s][r, len(g.rules[r][1])]) if canonical else None
         lookaheads = lookaheads or lalr_lookaheads(g, moves)
-    reductions = defaultdict(list)
+    reductions, conflicts = defaultdict(list), set()
     for state, items in states.items():
         complete = sorted(rule for rule, dot in items if dot == len(g.rules[rule][1]))
         for place, rule in enumerate(complete):
@@ -267,9 +283,10 @@ def lr_parser(g, table):
                 rivals = rules[:-1]
                 if "compares-only-neighbours" in planted:
                     rivals = [r for r in rivals if r == complete[place - 1]]
-                shifts = terminal in moves[state]
-                if (shifts or rivals) and is_conflict(g, terminal, shifts, rules):
-                    return None
+                if rivals or terminal in moves[state]:
+                    conflicts.add((state, terminal))
+    if not all(is_missed(g, states[s], t, t in moves[s], reductions[s, t]) for s, t in conflicts):
+        return None
 
     def parse(tokens):
         stack, analysis, tokens = [0], [], [END, *reversed(tokens)]

@@ -1,3 +1,4 @@
+#include <map>
 #include <set>
 
 #include <gtest/gtest.h>
@@ -73,6 +74,52 @@ TEST(Breeder, GivesAFairShareOfEverythingInAny500) {
       EXPECT_GE(counts[trait], trait < kRanks ? 25 : 10)
           << kTraitNames[trait] << " " << to_string(table);
     }
+  }
+}
+
+/// The shapes that every conflict of the grammar's LALR(1) table has.
+std::set<std::string> shapes_of_all_conflicts(const Sketch& sketch) {
+  Workbench bench(std::make_shared<const Grammar>(to_grammar(sketch)), {});
+  const Grammar& grammar = bench.grammar();
+  const LrTable& table = *bench.lr_table(kLalr1);
+  std::map<std::string, bool> always;
+  for (const StateId state : table.states()) {
+    for (const Cell& cell : table.row(state)) {
+      if (cell.choices.size() < 2) continue;
+      std::vector<RuleId> rules;
+      for (const Action choice : cell.choices) {
+        if (choice.kind == Action::Kind::reduce) rules.push_back(choice.rule());
+      }
+      const bool shifts = rules.size() < cell.choices.size();
+      const bool is_long = grammar.body(rules[0]).size() >= 6;
+      for (const auto& [shape, holds] : std::map<std::string, bool>{
+               {"shift, long rule", rules.size() == 1 && is_long},
+               {"shift, short rule", rules.size() == 1 && !is_long},
+               {"shift, two reductions", shifts && rules.size() == 2},
+               {"three reductions", !shifts && rules.size() == 3},
+               {"long reductions", !shifts && is_long},
+               {"one head", !shifts && grammar.head(rules[0]) == grammar.head(rules[1])},
+               {"end of input", cell.lookahead.front() == kEnd},
+               {"start state", ord(state) == 0}}) {
+        always.emplace(shape, true).first->second &= holds;
+      }
+    }
+  }
+  std::set<std::string> shapes;
+  for (const auto& [shape, holds] : always) {
+    if (holds) shapes.insert(shape);
+  }
+  return shapes;
+}
+
+TEST(Breeder, GivesEachShapeOfConflictAloneUnderAnySeed) {
+  for (std::uint64_t seed = 0; seed < 5; ++seed) {
+    Breeder breeder(seed, {kLalr1}, false);
+    std::set<std::string> shapes;
+    for (std::uint64_t index = 0; index < 500; ++index) {
+      shapes.merge(shapes_of_all_conflicts(breeder.draw(index).sketch));
+    }
+    EXPECT_EQ(shapes.size(), 8U) << seed << ": " << ::testing::PrintToString(shapes);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fuzz/draw/motifs.hpp"
 #include "fuzz/draw/mutations.hpp"
 #include "fuzz/draw/probes.hpp"
 
@@ -27,12 +28,12 @@ Aim choose_aim(ParserKind table, Dice& dice) {
   const std::size_t size = dice.weighted({17, 17, 5, 1});
   aim.rules = dice.between(std::array{2U, 6U, 12U, 28U}[size], std::array{5U, 11U, 22U, 66U}[size]);
   enum Place : std::size_t { anywhere, inside, outside };
-  const std::size_t place = dice.weighted({11, 6, 4});
+  const std::size_t place = dice.weighted({11, 8, 3});
   const Rank own = rank_of(table);
   if (place == anywhere && dice.one_in(14)) {
     aim.grows_as_ll1 = aim.ends_as_ll1 = true;
   } else if (place == anywhere) {
-    aim.goal = make_id<Rank>(dice.weighted({4, 4, 4, 4, 7}));
+    aim.goal = make_id<Rank>(dice.weighted({4, 4, 4, 4, 5}));
     aim.ceiling = aim.goal == Rank::beyond || dice.one_in(2) ? lower(aim.goal) : aim.goal;
   } else if (table == kLl1) {
     aim.grows_as_ll1 = true;
@@ -113,7 +114,7 @@ class Walk {
 
   void reach_goal() {
     for (int tries = 0; tries < 10 && now_.textbook.rank() != aim_.goal; ++tries) {
-      if (aim_.goal == Rank::beyond && dice_.one_in(3)) {
+      if (aim_.goal == Rank::beyond && dice_.one_in(2)) {
         take_at_goal(changed(add_knot));
       } else if (dice_.one_in(4)) {
         take_at_goal(changed(any_change));
@@ -178,10 +179,22 @@ Breeder::Lineage Breeder::lineage(std::uint64_t index) {
   return recent_[place] = {number, std::move(bred.sketch), bred.textbook.rank()};
 }
 
+std::optional<Specimen> Breeder::draw_motif(std::uint64_t index, bool declares, Dice& dice) {
+  Lineage host = dice.one_in(3) ? lineage(index) : Lineage{};
+  if (host.rank > rank_of(table(index))) host = {};
+  Sketch sketch = with_motif(std::move(host.sketch), dice);
+  if (declares && tidy(sketch) && has_room(sketch)) add_precedence(sketch, dice);
+  reorder(sketch, dice);
+  return Specimen::of(std::move(sketch));
+}
+
 Specimen Breeder::draw(std::uint64_t index) {
-  Lineage parent = lineage(index);
   Dice dice(seed_, Stream::grammar, index);
   const bool declares = precedence_ && table(index).is_lr() && !dice.one_in(4);
+  if (table(index).is_lr() && dice.one_in(3)) {
+    if (auto motif = draw_motif(index, declares, dice)) return std::move(*motif);
+  }
+  Lineage parent = lineage(index);
   const bool varies = index / kLineages % kRounds != 0;
   for (int tries = 3; (declares || varies) && has_room(parent.sketch) && tries-- > 0;) {
     Sketch sketch = parent.sketch;

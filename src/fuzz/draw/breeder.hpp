@@ -1,6 +1,7 @@
 // Draws the grammars of a campaign. Blind random grammars are nearly all ambiguous or trivial, so
 // each lineage is bred towards one border between classes: it grows while it stays inside, is
 // tightened, and is pushed to the edge or one step over. Later grammars vary these.
+// A third of the grammars for an LR table are motifs instead, each drawn anew.
 #pragma once
 
 #include <array>
@@ -8,6 +9,7 @@
 #include <mutex>
 #include <vector>
 
+#include "fuzz/draw/dice.hpp"
 #include "fuzz/textbook.hpp"
 
 namespace lrcheck::fuzz {
@@ -25,7 +27,7 @@ class Breeder {
  private:
   /// Breeding costs as much as testing several grammars, so each lineage gives kRounds of them.
   static constexpr std::size_t kLineages = 512;
-  static constexpr std::size_t kRounds = 24;
+  static constexpr std::size_t kRounds = 8;
 
   struct Lineage {
     std::optional<std::uint64_t> number;
@@ -34,6 +36,8 @@ class Breeder {
   };
 
   Lineage lineage(std::uint64_t index);
+  /// Alone, or within the index's lineage if that has no conflict. None if it has too many states.
+  std::optional<Specimen> draw_motif(std::uint64_t index, bool declares, Dice& dice);
 
   std::uint64_t seed_;
   std::vector<ParserKind> tables_;
