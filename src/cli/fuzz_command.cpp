@@ -63,6 +63,19 @@ bool save_findings(const FuzzResult& result, Console& console) {
   }
 }
 
+void mention_earlier_files(const FuzzResult& result, Console& console) {
+  constexpr std::size_t kMostNamed = 6;
+  std::vector<std::string> paths = earlier_files(result);
+  if (paths.empty()) return;
+  const std::size_t named = std::min(paths.size(), kMostNamed);
+  const std::string more =
+      named < paths.size() ? fmt::format(" and {} more", paths.size() - named) : "";
+  paths.resize(named);
+  console.print(console.style()(Tone::warn, "Not from this run, and left as they were: " +
+                                                printable(join(paths, ", ")) + more) +
+                "\n");
+}
+
 ExitStatus status_of(const FuzzResult& result, bool saved) {
   const auto is_own = [](const fuzz::Example& example) { return example.fault.own; };
   if (std::any_of(result.examples.begin(), result.examples.end(), is_own)) return ExitStatus::fault;
@@ -79,6 +92,7 @@ ExitStatus conclude(const FuzzResult& result, const ReportFlags& reports, Consol
                                            .html = [&] { return fuzz_html(result); },
                                            .junit = [&] { return fuzz_junit(result); }});
   console.print(fuzz_text(result, console.style()));
+  mention_earlier_files(result, console);
   if (result.all_skipped()) {
     console.report({{Severity::error, {}, "every grammar was skipped, so nothing was tested"}});
   }

@@ -214,6 +214,7 @@ FuzzResult replay(const Campaign& campaign, const std::vector<Example>& cases) {
   FuzzResult result = empty_result(campaign);
   const std::unique_ptr<Target> target = make_target(campaign.target);
   result.version = target->version();
+  target->set_isolated(true);
   for (const Example& given : cases) {
     Trial trial = trial_of(given, campaign.limits);
     Record record = record_of(result.grammars, trial, std::move(target->test({&trial, 1}).front()));

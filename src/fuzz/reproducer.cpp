@@ -1,5 +1,8 @@
 #include "fuzz/reproducer.hpp"
 
+#include <algorithm>
+#include <filesystem>
+
 #include <fmt/core.h>
 
 #include "fuzz/targets/catalog.hpp"
@@ -18,6 +21,16 @@ namespace {
 /// Opens a suite, and is followed by the target's name.
 constexpr std::string_view kOrigin = "# Found by lrcheck fuzz --target ";
 
+constexpr std::string_view kFilePrefix = "finding-";
+
+/// Ends with a slash.
+std::string folder_of(const FuzzResult& result) {
+  std::string folder = result.out + (result.out.ends_with('/') ? "" : "/");
+  if (result.shard.count > 1)
+    folder += fmt::format("shard-{}-of-{}/", result.shard.index, result.shard.count);
+  return folder;
+}
+
 std::string one_line(std::string_view text) { return join_words(printable(text)); }
 
 /// Where lrcheck's own table is in doubt, the suite says only what the reference says.
@@ -29,9 +42,8 @@ std::string inputs_yaml(const Example& example, Workbench& bench) {
     const ParseResult right = bench.parse(judge, input);
     const std::string text = yaml_scalar(join(names_of(bench.grammar(), input), " "));
     if (right.accepted()) {
-      accept +=
-          fmt::format("  - {{input: {}, analysis: {}}}\n", text,
-                      numbers_text(reported_numbers(bench.grammar(), judge, right.analysis)));
+      accept += fmt::format("  - {{input: {}, analysis: {}}}\n", text,
+                            numbers_text(reported_numbers(bench.grammar(), judge, right.analysis)));
     } else if (judge.k > 1) {
       reject += fmt::format("  - {}\n", text);
     } else {
@@ -132,13 +144,28 @@ Example read_case(const YamlNode& node, const Limits& limits) {
 
 FindingFiles paths_of(const FuzzResult& result, const Finding& finding) {
   if (!result.replayed.empty()) return {result.replayed, "", ""};
-  std::string stem = result.out + (result.out.ends_with('/') ? "" : "/");
-  if (result.shard.count > 1)
-    stem += fmt::format("shard-{}-of-{}/", result.shard.index, result.shard.count);
-  stem += fmt::format("finding-{}.", finding.number);
+  const std::string stem = fmt::format("{}{}{}.", folder_of(result), kFilePrefix, finding.number);
   const std::string_view extension = target_named(result.target).extension;
   return {stem + "yaml", finding.best().source.empty() ? "" : stem + std::string(extension),
           stem + "txt"};
+}
+
+std::vector<std::string> earlier_files(const FuzzResult& result) {
+  std::vector<std::string> paths;
+  if (!result.replayed.empty()) return paths;
+  const std::string folder = folder_of(result);
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    if (name.starts_with(kFilePrefix)) paths.push_back(folder + name);
+  }
+  for (const Finding& finding : result.findings()) {
+    const FindingFiles own = paths_of(result, finding);
+    for (const std::string& path : {own.suite, own.source, own.report}) std::erase(paths, path);
+  }
+  std::sort(paths.begin(), paths.end());
+  return paths;
 }
 
 FindingFiles contents_of(const FuzzResult& result, const Finding& finding) {
@@ -153,6 +180,10 @@ std::string target_text(const FuzzResult& result) {
 
 std::string headline(const FuzzResult& result, const Example& example) {
   const std::string who = result.target == kCommandTarget ? "the generator" : result.target;
+  if (example.state == Example::State::unrepeatable) {
+    return fmt::format("{} fails in a way that depends on earlier requests ({})", who,
+                       to_string(example.table));
+  }
   return fmt::format("{} {} ({})", example.fault.own ? "lrcheck's own table" : who,
                      words_of(example.fault.symptom).headline, to_string(example.table));
 }
@@ -165,7 +196,10 @@ std::string example_text(const Example& example) {
   if (inputs.size() > 1) text += fmt::format("Inputs: {}, listed in the suite\n", inputs.size());
   text += example.fault.detail + "\n";
   if (example.state == Example::State::unrepeatable)
-    text += "It did not happen again at a second try.\n";
+    text +=
+        "It did not happen again in a fresh process: it depends on earlier requests, or on "
+        "chance.\n"
+        "So this grammar alone does not reproduce it.\n";
   return text;
 }
 

@@ -19,6 +19,8 @@ struct FindingFiles {
 /// A shard's files lie in a folder of their own. A replay has only the suite that it was given.
 FindingFiles paths_of(const FuzzResult& result, const Finding& finding);
 FindingFiles contents_of(const FuzzResult& result, const Finding& finding);
+/// The files of findings that lie in the result's folder and are not its own, sorted.
+std::vector<std::string> earlier_files(const FuzzResult& result);
 
 /// "jison 0.4.17", or the user's command.
 std::string target_text(const FuzzResult& result);

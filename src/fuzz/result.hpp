@@ -22,7 +22,7 @@ struct Example {
   enum class State : std::uint8_t {
     found,  ///< Not shrunk, or not to the end.
     shrunk,
-    unrepeatable,  ///< The target passed it at the second try.
+    unrepeatable,  ///< A fresh process did not fail in this way.
   };
 
   std::uint64_t index = 0;  ///< Of the grammar that it came from, in the campaign.

@@ -32,8 +32,14 @@ class Shrinker {
   Shrinker(Example& example, Target& target, const Limits& limits)
       : example_(example), target_(target), limits_(limits) {}
 
-  /// Whether the target fails again on the example as it stands.
-  bool repeats() { return try_inputs(example_.sketch.inputs); }
+  /// Whether a fresh process fails on the example as it stands.
+  bool repeats() {
+    any_wrong_answer_ = false;
+    target_.set_isolated(true);
+    const bool fails = try_inputs(example_.sketch.inputs);
+    target_.set_isolated(false);
+    return fails;
+  }
 
   void run() {
     if (example_.sketch.inputs.size() > 1) try_inputs({});
@@ -238,8 +244,8 @@ void shrink(Example& example, Target& target, const Limits& limits) {
   const bool repeats = shrinker.repeats();
   if (repeats) shrinker.run();
   target.set_impatient(false);
-  // A short wait proves no hang, so the end result must also outlast the full one.
-  if (repeats && (!hangs || shrinker.repeats())) {
+  // Shrinking may have leant on earlier requests, or on a short wait, which proves no hang.
+  if (repeats && shrinker.repeats()) {
     example.state = Example::State::shrunk;
     return;
   }

@@ -135,7 +135,7 @@ class Campaigns(FuzzTest):
         self.assertEqual(result["end"], "finished")
 
     def test_a_signal_keeps_what_was_found(self):
-        command = self.mischief("reply['conflicts'] = True; count == 12 and hang()")
+        command = self.mischief("reply['conflicts'] = True; count >= 12 and hang()")
         for number in (signal.SIGINT, signal.SIGTERM):
             (self.dir / "hanging").unlink(missing_ok=True)
             flags = ["fuzz", command, "--timeout=10m", "--out=out", "--json=-"]
@@ -148,6 +148,14 @@ class Campaigns(FuzzTest):
             self.assertEqual((child.returncode, result["end"]), (130, "interrupted"))
             self.lrcheck("run", result["findings"][0]["reproducer"])
             self.assert_nothing_left()
+
+    def test_files_of_an_earlier_run_are_named_and_kept(self):
+        for name in ("finding-1.yaml", "finding-2.yaml", "notes.txt"):
+            self.write(f"out/{name}", "old")
+        flags = ["--command", planted("accepts-early"), "--fail-fast", "--out=out"]
+        summary = self.lrcheck("fuzz", *flags, status=1).stdout
+        self.assertRegex(summary, "Not from this run.*: out/finding-2.yaml\n")
+        self.assertEqual(self.read("out/finding-2.yaml"), "old")
 
     def test_a_folder_that_cannot_be_made_loses_no_report(self):
         self.write("out", "a file")
@@ -170,6 +178,25 @@ class BadChildren(FuzzTest):
                 self.assertEqual((finding["kind"], finding["symptom"]), (kind, symptom))
                 self.assertEqual(rules_of(finding), ["S ->"])
                 self.assertNotRegex(self.read("page.html"), "<b>|\x1b")
+
+    def test_a_surplus_line_is_nonsense_and_no_fault_of_the_table(self):
+        for pause in (0, 0.05):
+            command = self.mischief(f"print(json.dumps(reply), flush=True); time.sleep({pause})")
+            (finding,) = self.fuzz(command, "--grammars=8")["findings"]
+            self.assertEqual((finding["symptom"], rules_of(finding)), ("nonsense", ["S ->"]))
+            self.fuzz(command, "--replay", finding["reproducer"])
+
+    def test_parting_words_are_no_surplus(self):
+        command = planted("accepts-early") + "; echo done"
+        (finding,) = self.fuzz("--command", command, "--fail-fast")["findings"]
+        self.assertEqual(finding["symptom"], "false-acceptance")
+
+    def test_a_fault_that_needs_earlier_requests_says_so(self):
+        stateful = self.mischief("reply['conflicts'] |= count > 0")
+        for command in (stateful, "--command=head -n1 | " + planted()):
+            (finding,) = self.fuzz(command, "--fail-fast")["findings"]
+            self.assertEqual(finding["state"], "unrepeatable")
+            self.assertIn("earlier requests", self.read("out/finding-1.txt").splitlines()[0])
 
     def test_a_crash_on_an_input_is_traced_to_it(self):
         command = self.mischief("assert all(len(tokens) < 3 for tokens in request['inputs'])")

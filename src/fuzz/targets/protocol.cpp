@@ -97,6 +97,11 @@ std::string request_line(std::span<const Trial* const> trials) {
   return trials.size() == 1 ? line + "\n" : "[" + line + "]\n";
 }
 
+bool holds_answer(std::string_view output) {
+  return output.find("\"conflicts\"") != output.npos ||
+         output.find("\"unsupported\"") != output.npos;
+}
+
 std::vector<Answer> read_answers(std::string_view line, std::span<const Trial* const> trials) {
   if (is_too_deep(line)) throw Nonsense("it is nested too deeply");
   const Json json = Json::parse(line, nullptr, false);

@@ -24,4 +24,7 @@ std::string request_line(std::span<const Trial* const> trials);
 /// An answer for each trial. Throws Nonsense.
 std::vector<Answer> read_answers(std::string_view line, std::span<const Trial* const> trials);
 
+/// Whether some of the output looks like an answer, to whatever request.
+bool holds_answer(std::string_view output);
+
 }  // namespace lrcheck::fuzz

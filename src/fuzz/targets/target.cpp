@@ -18,6 +18,11 @@ using namespace std::chrono_literals;
 using std::chrono::milliseconds;
 using Clock = std::chrono::steady_clock;
 
+/// Characters of a line that a message quotes.
+constexpr std::size_t kQuotedOutput = 120;
+/// So many failures are each followed by a check that the child is in step. It costs a restart.
+constexpr std::size_t kStepChecks = 8;
+
 class SelfTarget : public Target {
  public:
   std::vector<Outcome> test(std::span<Trial> trials) override {
@@ -68,6 +73,12 @@ Fault fault_of(const ProcessResult& result) {
           .signature = std::string(trim(fmt::format("{} {}", how, exception_name(result.errors))))};
 }
 
+Fault surplus_fault(std::string_view surplus) {
+  return {Symptom::nonsense,
+          fmt::format("It wrote more lines than it was sent requests. Left over: `{}`.",
+                      printable(shorten(split_lines(surplus).front(), kQuotedOutput)))};
+}
+
 /// A child that speaks the protocol. It is started when first needed, and again after a breakdown.
 class AdapterTarget : public Target {
  public:
@@ -76,7 +87,7 @@ class AdapterTarget : public Target {
 
   ~AdapterTarget() override {
     try {
-      if (child_) child_->finish({}, 2s);
+      retire();
     } catch (const Interrupted&) {
       child_.reset();
     }
@@ -84,6 +95,7 @@ class AdapterTarget : public Target {
 
   std::size_t batch_size() const override { return info_.batch_size; }
   void set_impatient(bool impatient) override { impatient_ = impatient; }
+  void set_isolated(bool isolated) override { isolated_ = isolated; }
 
   std::vector<Outcome> test(std::span<Trial> trials) override {
     std::vector<Outcome> outcomes;
@@ -137,11 +149,32 @@ class AdapterTarget : public Target {
   }
 
   Outcome test_alone(Trial& trial) {
+    const bool alone = isolated_ || out_of_step_;
+    if (alone) retire();
     Reply reply = ask(std::array<const Trial*, 1>{&trial});
-    if (!reply.breakdown) return judge(trial, reply.answers.front());
+    if (!reply.breakdown) {
+      Outcome outcome = judge(trial, reply.answers.front());
+      // A wrong answer may be the right one to an earlier request.
+      const bool suspect =
+          !outcome.faults.empty() && info_.files.empty() && step_checks_++ < kStepChecks;
+      if (alone || suspect) reply.breakdown = retire();
+      if (!reply.breakdown) return outcome;
+    }
     if (!has_answered_) require_an_answer(trial.table());
     reply.breakdown->inputs = trial.inputs();
     return {.faults = {std::move(*reply.breakdown)}};
+  }
+
+  /// Lets the child end, and gives the fault if it had written more than its answers. Parting words
+  /// are no fault, unless they hold an answer or the child is known to write surplus lines.
+  std::optional<Fault> retire() {
+    if (!child_) return std::nullopt;
+    child_->finish({}, 2s);
+    const std::string surplus(trim(child_->result().output));
+    child_.reset();
+    out_of_step_ |= holds_answer(surplus);
+    if (!out_of_step_ || surplus.empty()) return std::nullopt;
+    return surplus_fault(surplus);
   }
 
   /// A target that cannot answer anything has no fault to shrink: it is wrongly set up.
@@ -165,6 +198,8 @@ class AdapterTarget : public Target {
         child_->ask(request_line(trials), patience * static_cast<int>(1 + trials.size() / 4));
     Reply reply = line ? read_reply(*line, trials) : Reply{.breakdown = fault_of(child_->result())};
     if (reply.breakdown) {
+      // The line that made no sense may have been left over from an earlier request.
+      if (line && has_answered_ && !out_of_step_ && step_checks_++ < kStepChecks) retire();
       child_.reset();
     } else {
       has_answered_ = true;
@@ -173,17 +208,19 @@ class AdapterTarget : public Target {
     return reply;
   }
 
-  Reply read_reply(const std::string& line, std::span<const Trial* const> trials) const {
-    constexpr std::size_t kQuoted = 120;
+  Reply read_reply(const std::string& line, std::span<const Trial* const> trials) {
     try {
       std::vector<Answer> answers = read_answers(line, trials);
       // What follows would be taken for the next answer.
-      if (!trim(child_->result().output).empty()) throw Nonsense("more output follows it");
-      return {.answers = std::move(answers)};
+      const std::string_view surplus = trim(child_->result().output);
+      if (surplus.empty()) return {.answers = std::move(answers)};
+      out_of_step_ = true;
+      return {.breakdown = surplus_fault(surplus)};
     } catch (const Nonsense& nonsense) {
-      return {.breakdown = Fault{Symptom::nonsense,
-                                 fmt::format("It wrote the line `{}`, but {}.",
-                                             printable(shorten(line, kQuoted)), nonsense.what())}};
+      return {.breakdown =
+                  Fault{Symptom::nonsense,
+                        fmt::format("It wrote the line `{}`, but {}.",
+                                    printable(shorten(line, kQuotedOutput)), nonsense.what())}};
     }
   }
 
@@ -192,6 +229,9 @@ class AdapterTarget : public Target {
   std::optional<ChildProcess> child_;
   bool has_answered_ = false;
   bool impatient_ = false;
+  bool isolated_ = false;
+  bool out_of_step_ = false;  ///< It has written a surplus line, so no process is asked twice.
+  std::size_t step_checks_ = 0;
   milliseconds slowest_{0};
 };
 

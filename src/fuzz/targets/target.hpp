@@ -31,6 +31,8 @@ class Target {
   virtual std::vector<Outcome> test(std::span<Trial> trials) = 0;
   /// Waits only a few times as long as the slowest answer took, so that hangs cost little.
   virtual void set_impatient(bool /*impatient*/) {}
+  /// Gives each request a process of its own, so that no earlier request has a part in the answer.
+  virtual void set_isolated(bool /*isolated*/) {}
 
   /// Throws InputError, with the package to install, if the tool is missing.
   virtual std::string version() = 0;
