@@ -150,6 +150,102 @@ TEST(GradeConflicts, SummariesAndRepeats) {
   graded.expect_wrong("4 conflicts\nall reduce/reduce", "fewer than 4");
 }
 
+TEST(GradeSets, NonterminalsAsColumns) {
+  const std::string table = ",S,A\nFIRST,a b,a b\nFOLLOW,$,a b $\n";
+  Graded follow("ask: follow", kPairs);
+  follow.expect_right({table, "Set" + replace_all(table, ",", "|"), "S,A\n$,a b $",
+                       "FOLLOW(S),FOLLOW(A)\n$,a b $",
+                       "        S       A\nFIRST   {a, b}  {a, b}\nFOLLOW  {$}     {a, b, $}"});
+  follow.expect_wrong(replace_all(table, "b $", "b"), "FOLLOW(A) lacks `$`");
+  Graded("ask: first", kPairs).expect_right({table});
+  EXPECT_TRUE(follow(",S,A\nFOLLOW,{$},{a,b,$}").review);
+}
+
+TEST(GradeSets, Ticks) {
+  Graded graded("ask: follow", kPairs);
+  graded.expect_right({",a,b,$\nS,,,x\nA,x,x,x", "FOLLOW,a,b,$\nS,x,x,✓\nA,✓,✓,✓",
+                       "   a  b  $\nS        X\nA  X  X  X"});
+  graded.expect_wrong(",a,b,$\nS,x,,x\nA,x,x,x", "FOLLOW(S) does not hold `a`");
+  EXPECT_TRUE(graded(",a,b,$\nS,?,,x\nA,x,x,x").review);
+}
+
+TEST(GradeSets, ACommaThatMayBeAMember) {
+  const std::string lists = "S -> ( L ) | a; L -> L , S | S";
+  Graded graded("ask: follow", lists);
+  graded.expect_right({"FOLLOW(S) = { $ , ) }\nFOLLOW(L) = { ) , }"});
+  graded.expect_wrong("FOLLOW(S) = {$, )}\nFOLLOW(L) = { ) , }", "FOLLOW(S) lacks `,`");
+  EXPECT_TRUE(graded("FOLLOW(S) = { $ , ) }\nFOLLOW(L) = {',', )}").review);
+  Graded("ask: first", lists).expect_right({"FIRST(S) = { ( , a }\nFIRST(L) = { ( , a }"});
+}
+
+TEST(GradeGrammar, OtherMarks) {
+  Graded graded("ask: grammar", "S -> a S b | ε");
+  graded.expect_right({"S -> aSb / ε", "S \\to aSb \\mid \\epsilon", "S -> aSb | e", "S -> e/aSb",
+                       "S -> aSb | ε   (start)", "T -> Sb\nS -> aT | ε (start)"});
+  graded.expect_wrong("S -> aSb / ab", "the empty string");
+  for (const char* answer : {"S -> aSb | ε | /", "S -> aSb\nS -> ε\nS -> S / S"}) {
+    graded.expect_wrong(answer, "`/` heads no rule");
+    EXPECT_TRUE(graded(answer).review);
+  }
+  EXPECT_FALSE(graded("S -> aSb | ab").review);
+  Graded("ask: grammar", "S -> e S | ε").expect_wrong("S -> eS | e", "the empty string");
+}
+
+TEST(GradeTrace, ATerminalThatLooksLikeARelation) {
+  Graded graded("ask: trace, table: operator-precedence, input: '< ='", "S -> < S | =");
+  const std::string trace =
+      "Stack        Input  Relation  Action               Handle\n"
+      "$            < = $  $ <· <    shift <\n"
+      "$ <· <         = $  < <· =    shift =\n"
+      "$ <· < <· =      $  = ·> $    reduce 2 (S -> =)    =\n"
+      "$ <· < S         $  < ·> $    reduce 1 (S -> < S)  < S\n"
+      "$ S              $            accept\n";
+  graded.expect_right({trace});
+  graded.expect_wrong(replace_all(trace, "<· < S", "<· S  "), "step 4");
+}
+
+TEST(GradeTrace, TheMatchedInputIsChecked) {
+  Graded graded("ask: trace, table: ll1, input: a b", "S -> a S | b");
+  const std::string trace =
+      "Matched,Stack,Input,Action\n,S$,ab$,\n,aS$,ab$,output S->aS\na,S$,b$,match a\n"
+      "a,b$,b$,output S->b\nab,$,$,match b";
+  graded.expect_right({trace, replace_all(trace, "Matched", "Matched input")});
+  graded.expect_wrong(replace_all(trace, "\nab,", "\nbb,"), "matched so far is `a b`");
+}
+
+TEST(GradeClass, HedgesAndBareVerdicts) {
+  const std::string grammar = "S -> A | x b; A -> a A b | B; B -> x";
+  Graded lowest("ask: class", grammar);
+  lowest.expect_wrong("LALR(1) or LR(1)", "choice of classes");
+  lowest.expect_wrong("LR(1), or maybe LALR(1)", "choice of classes");
+  lowest.expect_right({"LALR(1), not LR(0) or SLR(1)", "LALR(1) and LR(1)", "LALR(1) or LALR"});
+  Graded each("ask: class, classes: [lr0, lalr1, slr1]", grammar);
+  each.expect_right({"no, yes, no", "No\nYes\nNo"});
+  each.expect_wrong("no, no, yes", "is LALR(1)");
+  EXPECT_TRUE(each("no, yes").review);
+}
+
+TEST(GradeConflicts, ACountThatIsDenied) {
+  Graded graded("ask: conflicts, table: lalr1", "E -> E + E | E * E | id");
+  for (const char* answer : {"not 4 shift/reduce", "at least 4 conflicts", "3 or 4 s/r"}) {
+    graded.expect_wrong(answer, "denied or left open");
+  }
+  graded.expect_right({"It is not LALR(1): 4 shift/reduce"});
+}
+
+TEST(GradeFunctions, PairsWithoutASign) {
+  Graded graded("ask: precedence-functions", kSums);
+  const std::string g = "\ng: + 1, * 3, id 5, $ 0";
+  graded.expect_right({"f: + 2, * 4, id 4, $ 0" + g});
+  graded.expect_wrong("f: + 4, * 4, id 4, $ 0" + g, "f(+) < g(*)");
+}
+
+TEST(GradeTable, ReForReduce) {
+  Graded graded("ask: table, table: slr1", "S -> a");
+  graded.expect_right({",a,$,S\n0,sh2,,1\n1,,acc,\n2,,re1,"});
+  graded.expect_wrong(",a,$,S\n0,sh2,,1\n1,,acc,\n2,re1,re1,", "1 cell wrong");
+}
+
 TEST(GradeKey, SymbolsThatLookLikeLayout) {
   for (const char* grammar : {"S -> ( L ) | a; L -> L , S | S", "S -> state S | action | goto",
                               "S -> a / S | '|' S | ';'"}) {

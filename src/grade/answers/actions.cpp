@@ -13,7 +13,7 @@ std::optional<WrittenAction> take_action(std::string_view& text, const Vocabular
                                          Naming naming) {
   using Kind = WrittenAction::Kind;
   static const RE2 accept(R"((?i)\s*(?:(?:accept(?:ed|s)?|acc?|ok)\b[.!]?|✓|✔))");
-  static const RE2 reduce(R"((?i)\s*(?:reduce|red|r)[\s_:.]*(?:(?:by|using|with)\b)?)");
+  static const RE2 reduce(R"((?i)\s*(?:reduce|red|(?-i:[Rr]e)|r)[\s_:.]*(?:(?:by|using|with)\b)?)");
   static const RE2 shift(R"((?i)\s*(?:shift|sh|s)[\s_:]*(?:(?:and )?(?:go ?)?to\b)?)");
   static const RE2 go(R"((?i)\s*(?:go ?to|go|g)[\s_:]*)");
   if (const auto rule = vocabulary.rule_at(text)) {

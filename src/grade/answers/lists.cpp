@@ -64,6 +64,25 @@ bool is_between(std::string_view text, char open, char close) {
   return text.size() >= 2 && text.front() == open && text.back() == close;
 }
 
+/// The set of `members`, which were read from `text`.
+WrittenSet with_spacing(std::vector<Tokens> members, std::string_view text,
+                        const Vocabulary& vocabulary) {
+  WrittenSet set{std::move(members), {}};
+  const auto comma = vocabulary.terminal(",");
+  if (!comma) return set;
+  if (is_between(text, '{', '}') || is_between(text, '[', ']')) {
+    text = text.substr(1, text.size() - 2);
+  }
+  const auto words = split_words(text);
+  if (std::ranges::all_of(words,
+                          [&](auto word) { return read_list(word, vocabulary).has_value(); })) {
+    set.spaced = words.size() > 1 && words.size() == set.members.size();
+    set.loose_comma = std::ranges::count(words, std::string_view(",")) > 0 &&
+                      std::ranges::count(set.members, Tokens{*comma}) == 0;
+  }
+  return set;
+}
+
 }  // namespace
 
 std::optional<std::vector<Tokens>> read_list(std::string_view text, const Vocabulary& vocabulary,
@@ -81,14 +100,14 @@ std::optional<std::vector<Tokens>> read_list(std::string_view text, const Vocabu
 
 WrittenSet read_set(std::string_view text, const Vocabulary& vocabulary) {
   text = trim(text);
-  if (auto members = read_list(text, vocabulary)) return {std::move(*members), {}};
+  if (auto members = read_list(text, vocabulary)) return with_spacing(*members, text, vocabulary);
   // A remark may follow the braces.
   if (text.starts_with('{') && text.rfind('}') != std::string_view::npos) {
     const std::string_view remark = text.substr(text.rfind('}') + 1);
     if (remark.find('{') == std::string_view::npos) text.remove_suffix(remark.size());
   }
   if (text.ends_with(',') || text.ends_with(';') || text.ends_with('.')) text.remove_suffix(1);
-  if (auto members = read_list(text, vocabulary)) return {std::move(*members), {}};
+  if (auto members = read_list(text, vocabulary)) return with_spacing(*members, text, vocabulary);
   static const RE2 word(R"(([^\s,;{}]+))");
   WrittenSet set;
   for (std::string found; find_match(text, word, &found);) {

@@ -18,6 +18,10 @@ std::optional<std::vector<Tokens>> read_list(std::string_view text, const Vocabu
 struct WrittenSet {
   std::vector<Tokens> members;
   std::vector<std::string> unknown;  ///< Words that are no symbol.
+  /// Whether spaces alone part its members.
+  bool spaced = false;
+  /// Whether it is like `{ $ , ) }`, where the comma that was taken to part members may be one.
+  bool loose_comma = false;
 };
 
 /// Reads what it can of any text.

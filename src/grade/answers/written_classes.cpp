@@ -1,6 +1,8 @@
 // Finding the names of classes in a sentence or a table, and whether each is affirmed or denied.
 #include "grade/answers/written_classes.hpp"
 
+#include <optional>
+
 #include <fmt/core.h>
 
 #include "grade/answers/pattern.hpp"
@@ -98,6 +100,12 @@ class ClassReader {
         for (const std::string_view clause : split(sentence, ';')) read_clause(clause, reason);
       }
     }
+    const std::vector<ClassClaim>& claims = written_.claims;
+    for (const std::size_t i : before_or_) {
+      written_.hedges =
+          written_.hedges || (i + 1 < claims.size() && claims[i].holds && claims[i + 1].holds &&
+                              claims[i].kind != claims[i + 1].kind);
+    }
     return std::move(written_);
   }
 
@@ -114,8 +122,8 @@ class ClassReader {
       for (std::size_t i = 0; i < verdicts.size(); ++i) {
         written_.claims[first_on_line_ + i].holds = verdicts[i];
       }
-    } else if (verdicts.size() == 1) {
-      written_.bare = verdicts[0];
+    } else {
+      written_.bare.insert(written_.bare.end(), verdicts.begin(), verdicts.end());
     }
     return true;
   }
@@ -123,7 +131,8 @@ class ClassReader {
   /// Reads up to a reason, and again from a conclusion.
   void read_clause(std::string_view clause, const RE2& reason) {
     static const RE2 opening(R"(\s*(yes|no)\s*[,:])");
-    if (std::string word; take_match(clause, opening, &word)) written_.bare = word == "yes";
+    if (std::string word; take_match(clause, opening, &word))
+      written_.bare.push_back(word == "yes");
     for (bool claiming = true; !clause.empty();) {
       std::string_view rest = clause;
       const bool more = find_match(rest, reason);
@@ -173,6 +182,9 @@ class ClassReader {
     static const RE2 table(R"(\s*(?:pars(?:e|ing) )?tables?\b)");
     static const RE2 joint(R"((?:[\s,/&]|and|or|the)*)");
     static const RE2 plural(R"(\W*(?:both|all|fail|have|give|are|do|don't|tables|parsers)\b)");
+    static const RE2 choice(R"(\W*(?:(?:or|maybe|perhaps|possibly|else)\W+)+)");
+    // "No conflict in LALR(1) or LR(1)" affirms both.
+    const bool may_hedge = text.find("conflict") == std::string_view::npos;
     // The classes that have been named in a row, to all of which a plural verb applies.
     std::size_t first_in_row = written_.claims.size();
     std::string name;
@@ -201,6 +213,7 @@ class ClassReader {
       }
       if (!RE2::FullMatch(said, joint)) first_in_row = written_.claims.size() + 1;
       if (const auto kind = kind_named(name, family, k)) {
+        if (may_hedge && RE2::FullMatch(said, choice)) before_or_.push_back(written_.claims.size());
         written_.claims.push_back({*kind, holds});
       } else if (k == "k" && family == "lr" && (!holds || text.find("no k") != std::string::npos)) {
         written_.none = true;
@@ -210,6 +223,8 @@ class ClassReader {
 
   WrittenClasses written_;
   std::size_t first_on_line_ = 0;
+  /// The claims that "or" joins to the next.
+  std::vector<std::size_t> before_or_;
   /// Under a column that is headed "conflicts".
   bool yes_denies_ = false;
 };

@@ -2,7 +2,6 @@
 // `LR(0) has a conflict`, `none`. Reasons that follow "because" are passed over.
 #pragma once
 
-#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -19,8 +18,10 @@ struct WrittenClasses {
   std::vector<ClassClaim> claims;
   /// "none", or "not LR(k)".
   bool none = false;
-  /// A "yes" or "no" that names no class.
-  std::optional<bool> bare;
+  /// Each "yes" or "no" that names no class.
+  std::vector<bool> bare;
+  /// Whether it offers a choice: `LALR(1) or LR(1)`.
+  bool hedges = false;
   /// Whether a class was taken as affirmed beside words that may deny it.
   bool doubtful = false;
 };

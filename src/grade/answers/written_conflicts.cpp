@@ -325,7 +325,15 @@ WrittenConflicts read_conflicts(const Source& answer, const Vocabulary& vocabula
   ConflictReader reader(vocabulary, table);
   static const RE2 next_conflict(
       R"((?i)[;.,] +(?:and +)?((?:in +)?(?:state +|I)\d+ +(?:on|under)\b))");
+  static const RE2 no_count(fmt::format(
+      R"((?i)(?:\bnot|n't|\b(?:more|fewer|less) than|\bat (?:least|most)|\d or) (?:have |exactly )?)"
+      R"((?:{}) (?:{}|conflict))",
+      kCount, kKind));
   for (std::string& line : plain_lines(answer.text, vocabulary)) {
+    if (RE2::PartialMatch(line, no_count)) {
+      throw InputError({answer.file}, "a count of conflicts is denied or left open",
+                       "say how many there are, as in `2 shift/reduce`");
+    }
     RE2::GlobalReplace(&line, next_conflict, "\n\\1");
     for (const std::string_view part : split_lines(line)) reader.read_line(std::string(part));
   }

@@ -37,9 +37,12 @@ class RuleFinder {
       within_set_ = true;
     }
     if (within_set_) text = without_set_marks(text);
+    static const RE2 remark(R"((?i)\s+\(start(?: symbol)?\)\s*$)");
+    const bool starts = !vocabulary_.terminal("start") && RE2::Replace(&text, remark, "");
     for (const std::string_view part : split_lines(text)) {
       std::string head;
       if (std::string_view opening = part; take_match(opening, rule, &head)) heads_.insert(head);
+      if (starts && !head.empty()) starts_ = {head};
     }
     return text;
   }
@@ -93,6 +96,41 @@ class RuleFinder {
   bool within_set_ = false;
 };
 
+/// Whether `/` does the work of `|`: there is no `|`, and no head needs a second rule.
+bool slash_parts_alternatives(std::string_view text) {
+  static const RE2 other_use(R"(\||//|/\*|['"]/['"])");
+  static const RE2 rule(fmt::format(R"(({})\s*{})", kHead, kArrow));
+  if (RE2::PartialMatch(text, other_use)) return false;
+  std::set<std::string> heads;
+  for (std::string head; find_match(text, rule, &head);) {
+    if (!heads.insert(head).second) return false;
+  }
+  return !heads.empty();
+}
+
+/// `text` with `|` for `/` and `\mid`, and ε for a lone `e`, where those are no symbols.
+std::string with_usual_marks(std::string text, const Vocabulary& vocabulary) {
+  static const RE2 latex_bar(R"(\\mid\b)");
+  static const RE2 latex_arrow(R"(\\(?:to|rightarrow)\b)");
+  static const RE2 e_as_head(fmt::format(R"(\be\s*{})", kArrow));
+  static const RE2 lone_e(fmt::format(R"((?m)((?:{}|\|)[ \t]*)e([ \t]*(?:\||$)))", kArrow));
+  if (text.find("%%") != std::string::npos) return text;
+  if (!vocabulary.terminal("\\")) {
+    RE2::GlobalReplace(&text, latex_bar, "|");
+    RE2::GlobalReplace(&text, latex_arrow, "->");
+  }
+  const Grammar& model = vocabulary.grammar();
+  bool has_slash = vocabulary.terminal("/").has_value();
+  for (const SymbolId terminal : model.terminals()) {
+    has_slash = has_slash || model.name(terminal).find('/') != std::string::npos;
+  }
+  if (!has_slash && slash_parts_alternatives(text)) text = replace_all(text, "/", "|");
+  if (!vocabulary.terminal("e") && !RE2::PartialMatch(text, e_as_head)) {
+    RE2::GlobalReplace(&text, lone_e, "\\1ε\\2");
+  }
+  return text;
+}
+
 }  // namespace
 
 WrittenGrammar rules_alone(const Source& answer, const Vocabulary& vocabulary) {
@@ -101,7 +139,8 @@ WrittenGrammar rules_alone(const Source& answer, const Vocabulary& vocabulary) {
   // Words, and no sign of a rule or a declaration.
   static const RE2 title(
       R"([\pL][\pL\d.,()]*:? [\pL\d .,()]*:?\s*|(?:\pL{3,}|[Qq]\d+\w?|[GP]\d*)[:.)]\s*)");
-  const std::vector<std::string_view> lines = split_lines(answer.text);
+  const std::string text = with_usual_marks(answer.text, vocabulary);
+  const std::vector<std::string_view> lines = split_lines(text);
   const auto holds_arrow = [](std::string_view line) { return RE2::PartialMatch(line, arrow); };
   const auto first = std::ranges::find_if(lines, holds_arrow);
   const bool in_arrows = first != lines.end() && RE2::FullMatch(*first, rule) &&

@@ -29,10 +29,16 @@ class SetsReader {
 
   WrittenSets read() && {
     for (const Layout& layout : likely_layouts(answer_.text)) {
-      if (read_table(split_sheet(answer_.text, layout, vocabulary_))) return std::move(written_);
+      const Sheet sheet = split_sheet(answer_.text, layout, vocabulary_);
+      if (read_columns(sheet, layout) || read_ticks(sheet, layout) || read_table(sheet)) {
+        settle_commas();
+        return std::move(written_);
+      }
+      written_ = {};
     }
     const std::vector<std::string> lines = plain_lines(answer_.text, vocabulary_);
     for (std::size_t i = 0; i < lines.size(); ++i) read_line(lines[i], i);
+    settle_commas();
     follow_references();
     return std::move(written_);
   }
@@ -46,6 +52,18 @@ class SetsReader {
     std::ranges::sort(all.members);
     all.members.erase(std::unique(all.members.begin(), all.members.end()), all.members.end());
     if (all.unknown.empty()) all.unknown = set.unknown;
+    all.spaced = all.spaced || set.spaced;
+    all.loose_comma = all.loose_comma || set.loose_comma;
+  }
+
+  /// In an answer that parts members by spaces, a comma between spaces is a member.
+  void settle_commas() {
+    if (std::ranges::none_of(written_.sets, [](const auto& set) { return set.second.spaced; }))
+      return;
+    for (auto& [symbol, set] : written_.sets) {
+      if (std::exchange(set.loose_comma, false))
+        add(symbol, {{Tokens{*vocabulary_.terminal(",")}}, {}});
+    }
   }
 
   /// The kind of set that a heading names and does no more.
@@ -54,6 +72,123 @@ class SetsReader {
     std::string kind;
     RE2::FullMatch(heading, pattern, &kind);
     return to_lower(kind);
+  }
+
+  /// The symbol of a cell that is just `A` or `FIRST(A)`.
+  std::optional<SymbolId> subject_of(std::string_view cell, bool& ours) const {
+    const auto subject = take_subject(cell, ours);
+    return cell.empty() ? subject : std::nullopt;
+  }
+
+  /// The cells of a row that all pass `test`, but for a corner. Empty if it is no such header.
+  template <class Test>
+  std::span<const SheetCell> headings_of(const SheetRow& row, Test test) const {
+    const std::span<const SheetCell> cells = row.cells;
+    std::string_view corner = cells[0].text;
+    bool ours = true;
+    if (!test(cells[0]) && take_subject(corner, ours)) return {};
+    const auto headings = cells.subspan(test(cells[0]) ? 0 : 1);
+    const bool wide = cells.size() > 1 || cells[0].start > 0;
+    return wide && std::ranges::all_of(headings, test) ? headings : std::span<const SheetCell>();
+  }
+
+  /// The text under each heading. A field that is under none is reported.
+  std::vector<std::string> texts_under(std::span<const SheetCell> headings, const SheetRow& row,
+                                       bool labelled, const Layout& layout) {
+    const auto cells = std::span(row.cells).subspan(labelled ? 1 : 0);
+    std::vector<std::string> texts(headings.size());
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      const bool full = cells.size() == headings.size();
+      const std::size_t under = full ? i : nearest_heading(headings, cells[i]);
+      if (full || layout.aligned() || headings[under].start == cells[i].start) {
+        texts[under] += (texts[under].empty() ? "" : " ") + cells[i].text;
+      } else {
+        add_unread(cells[i].text, row.line);
+      }
+    }
+    return texts;
+  }
+
+  /// Notes in `ours` which kind of set a title or a corner names, if it names one.
+  void note_kind(const SheetRow& row, bool& ours) const {
+    std::string kind;
+    if (RE2::PartialMatch(row.cells[0].text, kind_pattern(), &kind)) ours = is_ours(kind);
+  }
+
+  /// A table with a column for each nonterminal, and a row for each kind of set.
+  bool read_columns(const Sheet& sheet, const Layout& layout) {
+    std::span<const SheetCell> headings;
+    bool section = true;
+    bool cornered = false;
+    for (const SheetRow& row : sheet) {
+      bool ours = section;
+      const auto found = headings_of(
+          row, [&](const SheetCell& cell) { return subject_of(cell.text, ours).has_value(); });
+      const std::string kind = kind_of(row.cells[0].text);
+      if (!found.empty() || row.cells.size() == 1) note_kind(row, section);
+      if (!found.empty()) {
+        headings = found;
+        cornered = found.size() < row.cells.size() || found.size() == 1;
+        continue;
+      }
+      std::string_view label = row.cells[0].text;
+      if (headings.empty() || take_subject(label, ours)) continue;
+      if (kind.empty() && (cornered || row.cells.size() != headings.size())) continue;
+      const auto texts = texts_under(headings, row, !kind.empty(), layout);
+      for (std::size_t i = 0; i < texts.size(); ++i) {
+        ours = kind.empty() ? section : is_ours(kind);
+        const SymbolId symbol = *subject_of(headings[i].text, ours);
+        if (kind == "nullable") add_nullable(symbol, texts[i]);
+        if (!ours) continue;
+        if (!read_list(texts[i], vocabulary_)) add_unread(texts[i], row.line);
+        add(symbol, read_set(texts[i], vocabulary_));
+      }
+    }
+    return !written_.sets.empty();
+  }
+
+  /// A table with a column for each member, and ticks in the row of each nonterminal.
+  bool read_ticks(const Sheet& sheet, const Layout& layout) {
+    static const RE2 tick("(?i)✓|✔|√|•|y|yes|true|1");
+    static const RE2 blank("(?i)|-|✗|✘|n|no|false|0");
+    // Beside ticks, a cross says no.
+    const bool crosses_tick = !RE2::PartialMatch(answer_.text, "✓|✔|√");
+    std::span<const SheetCell> headings;
+    bool section = true;
+    bool ticked = false;
+    for (const SheetRow& row : sheet) {
+      bool ours = section;
+      const auto symbol = subject_of(row.cells[0].text, ours);
+      if (!symbol) {
+        note_kind(row, section);
+        headings = headings_of(row, [&](const SheetCell& cell) {
+          return read_list(cell.text, vocabulary_).value_or(std::vector<Tokens>()).size() == 1;
+        });
+      }
+      if (!symbol || !ours || headings.empty()) continue;
+      const auto texts = texts_under(headings, row, true, layout);
+      for (std::size_t i = 0; i < texts.size(); ++i) {
+        const bool cross = is_among(texts[i], {"x", "×"});
+        if (cross ? crosses_tick : RE2::FullMatch(texts[i], tick)) {
+          add(*symbol, {*read_list(headings[i].text, vocabulary_), {}});
+          ticked = true;
+        } else if (!cross && !RE2::FullMatch(texts[i], blank)) {
+          add_unread(texts[i], row.line);
+        }
+      }
+    }
+    if (!ticked) written_ = {};
+    return ticked;
+  }
+
+  void add_nullable(SymbolId symbol, std::string_view verdict) {
+    if (kind_ == "first" && is_among(verdict, {"yes", "y", "true", "✓"}))
+      add(symbol, {{Tokens()}, {}});
+  }
+
+  void add_unread(std::string_view cell, std::size_t index) {
+    written_.strays.push_back(
+        fmt::format("{}: the cell {} cannot be read", line_name(answer_, index), excerpt(cell)));
   }
 
   /// A table with several kinds of set. One with a single kind reads as lines do.
@@ -75,9 +210,7 @@ class SetsReader {
         const std::string& kind =
             kinds[full ? i - 1 + corner : nearest_heading(header->cells, row->cells[i])];
         if (!kind.empty() && is_ours(kind)) add(*symbol, read_set(text, vocabulary_));
-        if (kind == "nullable" && kind_ == "first" && is_among(text, {"yes", "y", "true", "✓"})) {
-          add(*symbol, {{Tokens()}, {}});
-        }
+        if (kind == "nullable") add_nullable(*symbol, text);
       }
     }
     return !written_.sets.empty();

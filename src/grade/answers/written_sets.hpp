@@ -1,5 +1,6 @@
 // FIRST, FOLLOW, LEADING or TRAILING sets as a student wrote them: `FOLLOW(A) = {a, $}`, `A: a $`,
-// or a table with a column for each kind of set. Sets of another kind are passed over.
+// or a table with a column for each kind of set, each nonterminal or each member. Sets of another
+// kind are passed over.
 #pragma once
 
 #include <map>

@@ -14,14 +14,17 @@ namespace {
 
 using CellSpan = std::span<const SheetCell>;
 
-enum class Role { stack, input, action, relation, other };
+enum class Role { stack, input, matched, handle, action, relation, other };
 
 Role role_of(std::string_view heading) {
   static const RE2 input(R"((?i)input|remaining|buffer|tokens|\brest\b|unread)");
+  static const RE2 matched(R"((?i)^(?:input )?(?:matched|consumed)(?: input| so far)?$)");
   static const RE2 stack(R"((?i)stack|^symbols?$|^states?$)");
   static const RE2 action(R"((?i)action|move|operation|output|production|rule|comment|remark)");
   static const RE2 relation(R"((?i)relation|preced|compar|^(?:rel|prec)\b)");
   if (RE2::PartialMatch(heading, relation)) return Role::relation;
+  if (RE2::PartialMatch(heading, matched)) return Role::matched;
+  if (is_among(heading, {"handle"})) return Role::handle;
   if (RE2::PartialMatch(heading, input)) return Role::input;
   if (RE2::PartialMatch(heading, stack)) return Role::stack;
   return RE2::PartialMatch(heading, action) ? Role::action : Role::other;
@@ -43,8 +46,9 @@ bool is_opening(std::string_view text) {
 std::optional<TraceAction> read_action(std::string_view text, const Vocabulary& vocabulary) {
   static const RE2 shift(
       R"((?i)(?:(?:shift|push|match|pop|read|scan|advance|consume)(?:ed|s)?|sh|s)([^a-z].*|))");
-  static const RE2 reduce(R"((?i)(?:reduce|expand|predict|apply|output|produce|derive|use|red|r))"
-                          R"((?:(?:\s+(?:by|using|with))\b:?)?([^a-z].*|))");
+  static const RE2 reduce(
+      R"((?i)(?:reduce|expand|predict|apply|output|produce|derive|use|red|(?-i:[Rr]e)|r))"
+      R"((?:(?:\s+(?:by|using|with))\b:?)?([^a-z].*|))");
   static const RE2 accept(R"((?i)(?:(?:accept\w*|acc?|success\w*|done|halt)\b.*|a|✓))");
   static const RE2 error(R"((?i)(?:syntax )?(?:error|err|reject\w*|fail\w*)\b.*)");
   static const RE2 lookup(R"(\w+\s*\[.*?\]\s*[=:]\s*)");
@@ -162,6 +166,7 @@ class TraceReader {
     RawRow raw{{.input = ""}, ""};
     for (std::size_t i = 0; i < texts.size(); ++i) {
       if (roles_[i] == Role::input) raw.row.input = texts[i];
+      if (roles_[i] == Role::matched) raw.row.matched = texts[i];
       if (roles_[i] == Role::relation || (roles_[i] >= Role::action && is_relation(texts[i]))) {
         raw.row.relation = texts[i];
         continue;

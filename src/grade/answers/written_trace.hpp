@@ -27,6 +27,8 @@ struct TraceRow {
   std::optional<TraceAction> action{};
   /// Of an operator-precedence parser; empty where none is given.
   std::string relation{};
+  /// The input that has been read; empty where it is not given.
+  std::string matched{};
 };
 
 using WrittenTrace = std::vector<TraceRow>;

@@ -30,8 +30,12 @@ class ClassMarker : public Marker {
 
   Mark mark(const Source& answer) override {
     WrittenClasses written = read_classes(plain_answer(answer).text);
-    if (written.bare && written.claims.empty() && asked_.size() == 1) {
-      written.claims.push_back({asked_[0], *written.bare});
+    const std::size_t verdicts = written.bare.size();
+    if (written.claims.empty() && !asks_lowest() &&
+        (verdicts == asked_.size() || asked_.size() == 1)) {
+      for (std::size_t i = 0; i < verdicts; ++i) {
+        written.claims.push_back({asked_[i % asked_.size()], written.bare[i]});
+      }
     }
     if (written.claims.empty() && !written.none) {
       throw InputError({answer.file}, "no class is named",
@@ -41,6 +45,7 @@ class ClassMarker : public Marker {
     for (const ClassClaim& claim : written.claims) kinds.insert(claim.kind);
     Faults faults;
     for (const ParserKind kind : kinds) check(kind, verdicts_on(kind, written), faults);
+    if (written.hedges) faults.add_unread("you offer a choice of classes: say which holds");
     Mark mark = faults.mark("class", "classes");
     if (written.doubtful) {
       mark.review = true;

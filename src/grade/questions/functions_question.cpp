@@ -134,10 +134,21 @@ class FunctionsMarker : public Marker {
             .mistakes = {"whether the functions exist"}};
   }
 
-  /// `f(+) = 2`, `f: + = 2, * = 4`, and where neither function is named, `+ 2 1`.
+  /// Takes `+ 2` or `+ = 2` off `text`, into the column and the text of `entry`.
+  bool take_pair(std::string_view& text, MatrixEntry& entry) const {
+    static const RE2 spaced(R"([\s,;]*([^\s\d]\S*)\s+(-?[\d.]*\d))");
+    static const RE2 joined(R"([\s,;]*(\S+?)\s*(?:[=:]|->|→)\s*(-?[\d.]*\d))");
+    std::string_view rest = text;
+    if (!take_match(rest, spaced, &entry.column, &entry.text) || !is_terminal(entry.column)) {
+      return take_match(text, joined, &entry.column, &entry.text);
+    }
+    text = rest;
+    return true;
+  }
+
+  /// `f(+) = 2`, `f: + = 2, * 4`, and where neither function is named, `+ 2 1`.
   Matrix read_listed(std::string_view text) const {
     static const RE2 heading(R"(\s*([fg])\s*[:=]\s*\{?)");
-    static const RE2 pair(R"([\s,;]*(\S+?)\s*(?:[=:]|->|→)\s*(-?[\d.]*\d))");
     static const RE2 named(R"((?i)\b[fg]\b)");
     static const RE2 both(R"re(\s*"?(\S+?)[\s",;:]+(-?\d+)[\s",;]+(-?\d+)"?\s*)re");
     const bool unnamed = !RE2::PartialMatch(text, named);
@@ -154,7 +165,7 @@ class FunctionsMarker : public Marker {
       read_chains(line, matrix, open);
       auto rest = line;
       if (!take_match(rest, heading, &entry.row)) continue;
-      while (take_match(rest, pair, &entry.column, &entry.text)) matrix.entries.push_back(entry);
+      while (take_pair(rest, entry)) matrix.entries.push_back(entry);
     }
     fill_chains(open, 2 * terminals_.size(), matrix);
     return matrix;

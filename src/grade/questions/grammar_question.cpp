@@ -31,14 +31,17 @@ std::vector<Tokens> sample_of(Workbench& bench) {
       .strings;
 }
 
+/// The terminal of `to` that is written as `symbol` is.
+std::optional<SymbolId> counterpart_in(const Grammar& to, const Symbol& symbol) {
+  const auto found = to.find_terminal(symbol.name);
+  return !found && symbol.literal ? to.find_terminal(*symbol.literal) : found;
+}
+
 /// The share of `sample`, which is in the symbols of `from`, that `to` accepts.
 double share_accepted(const std::vector<Tokens>& sample, const Grammar& from, Workbench& to) {
   Tokens translation;
   for (const SymbolId terminal : from.terminals()) {
-    const Symbol& symbol = from.symbol(terminal);
-    auto found = to.grammar().find_terminal(symbol.name);
-    if (!found && symbol.literal) found = to.grammar().find_terminal(*symbol.literal);
-    translation.push_back(found.value_or(kNoSymbol));
+    translation.push_back(counterpart_in(to.grammar(), from.symbol(terminal)).value_or(kNoSymbol));
   }
   const auto accepted = std::ranges::count_if(sample, [&](Tokens sentence) {
     for (SymbolId& token : sentence) token = translation[ord(token)];
@@ -135,19 +138,22 @@ class GrammarMarker : public Marker {
           fmt::format("\n- yours derives {}, like this, and should not:{}", input,
                       set_off(tree_outline(own, tree_of(own, difference.after.parse.analysis))));
       mark.mistakes.push_back("derives " + input);
-      mark.feedback += foreign_terminal(own, difference);
     }
+    flag_foreign_terminals(theirs.grammar(), mark);
     return mark;
   }
 
-  /// A nonterminal without rules, or a slip of the keyboard, is read as a terminal.
-  static std::string foreign_terminal(const Grammar& own, const Difference& difference) {
-    for (std::size_t i = 0; i < difference.before.tokens.size(); ++i) {
-      if (difference.before.tokens[i] != kNoSymbol) continue;
-      return fmt::format("\n  `{}` heads no rule, and is no terminal of this language",
-                         own.name(difference.after.tokens[i]));
+  /// A nonterminal without rules, or a notation that is not known, is read as a terminal.
+  void flag_foreign_terminals(const Grammar& own, Mark& mark) const {
+    constexpr std::size_t kMostNamed = 5;
+    std::size_t named = 0;
+    for (const SymbolId terminal : own.terminals()) {
+      if (terminal == kEnd || counterpart_in(grammar(), own.symbol(terminal))) continue;
+      mark.review = true;
+      mark.feedback += fmt::format("\n- {} heads no rule, and is no terminal of this language",
+                                   excerpt(own.name(terminal)));
+      if (++named == kMostNamed) break;
     }
-    return "";
   }
 
   Mark mark_conditions(Workbench& theirs, std::string feedback) const {

@@ -93,8 +93,16 @@ class SetsMarker : public Marker {
                      fault};
       });
     };
-    for (const Tokens& member : right)
-      given.contains(member) ? faults.add_right() : add(member, true);
+    for (const Tokens& member : right) {
+      if (given.contains(member)) {
+        faults.add_right();
+      } else if (written.loose_comma && member == Tokens{*vocabulary().terminal(",")}) {
+        faults.add_unread(fmt::format("it is not clear whether `,` is a member of {}: write `','`",
+                                      set_name(symbol)));
+      } else {
+        add(member, true);
+      }
+    }
     for (const Tokens& member : given) {
       if (!right.contains(member)) add(member, false);
     }

@@ -94,6 +94,7 @@ std::optional<std::string> StepCheck::fault(const TraceRow& row, const Step& ste
                                             const Step* next) {
   if (auto fault = configuration_fault(row, step)) return fault;
   if (auto fault = relation_fault(row.relation, step)) return fault;
+  if (auto fault = matched_fault(row.matched, step)) return fault;
   if (!row.action) return fmt::format("its action{}", kCannotBeRead);
   return action_fault(*row.action, step, next);
 }
@@ -157,8 +158,28 @@ std::optional<std::string> StepCheck::configuration_fault(const TraceRow& row, c
   return fmt::format("the input left should be {} (you wrote {})", input, excerpt(*row.input));
 }
 
+/// Courses give all that is matched or only its last token, before the row's own match or after.
+std::optional<std::string> StepCheck::matched_fault(std::string_view text, const Step& step) const {
+  if (spells(text, {})) return std::nullopt;
+  const std::size_t after = step.position + (step.kind == Kind::shift ? 1 : 0);
+  for (const std::size_t count : {std::size_t{step.position}, std::min(after, input_.size())}) {
+    const SymbolSpan read = input_.first(count);
+    if (count > 0 && (spells(text, read) || spells(text, read.last(1)))) return std::nullopt;
+  }
+  if (!vocabulary_.symbols_in(text)) {
+    return fmt::format("its matched input {}{}", excerpt(text), kCannotBeRead);
+  }
+  return fmt::format("the input matched so far is {} (you wrote {})",
+                     excerpt(symbols_text(vocabulary_.grammar(), input_.first(step.position))),
+                     excerpt(text));
+}
+
 bool StepCheck::is_input(std::string_view text, const Step& step) const {
-  for (const SymbolId token : input_.subspan(step.position)) {
+  return spells(text, input_.subspan(step.position));
+}
+
+bool StepCheck::spells(std::string_view text, SymbolSpan tokens) const {
+  for (const SymbolId token : tokens) {
     if (!take_symbol(text, token, vocabulary_)) return false;
   }
   vocabulary_.take(text, kEnd);
@@ -192,6 +213,9 @@ bool StepCheck::is_skeleton(std::string_view text, SymbolSpan symbols) const {
   const Grammar& grammar = vocabulary_.grammar();
   Tokens written;
   while (!text.empty()) {
+    // The marks of relations, whose `<`, `=` and `>` may be terminals as well.
+    if (take_any(text, {"<·", "·>", "=·", "<•", "•>"})) continue;
+    if (!vocabulary_.symbol(".") && take_any(text, {"<.", ".>", "=."})) continue;
     const auto found = vocabulary_.symbol_at(text);
     if (found && found->value != kEnd && grammar.is_terminal(found->value)) {
       written.push_back(found->value);

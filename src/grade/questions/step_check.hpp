@@ -35,6 +35,8 @@ class StepCheck {
 
   std::optional<std::string> configuration_fault(const TraceRow& row, const Step& step);
   std::optional<std::string> relation_fault(std::string_view text, const Step& step) const;
+  std::optional<std::string> matched_fault(std::string_view text, const Step& step) const;
+  bool spells(std::string_view text, SymbolSpan tokens) const;
   bool is_input(std::string_view text, const Step& step) const;
   std::optional<Names> stack_names(std::string_view text, const Step& step) const;
   bool is_skeleton(std::string_view text, SymbolSpan symbols) const;
