@@ -158,6 +158,9 @@ TEST(GradeSets, NonterminalsAsColumns) {
                        "        S       A\nFIRST   {a, b}  {a, b}\nFOLLOW  {$}     {a, b, $}"});
   follow.expect_wrong(replace_all(table, "b $", "b"), "FOLLOW(A) lacks `$`");
   Graded("ask: first", kPairs).expect_right({table});
+  follow.expect_right({"Nonterminals: S A\nFOLLOW sets:\nS: $\nA: a b $",
+                       "Nonterminals: S A\nFOLLOW (S) = {$}\nFOLLOW (A) = {a, b, $}",
+                       "Nonterminals,S,A\nFOLLOW\nFOLLOW(S) = {$}\nFOLLOW(A) = {a, b, $}"});
   EXPECT_TRUE(follow(",S,A\nFOLLOW,{$},{a,b,$}").review);
 }
 

@@ -98,6 +98,15 @@ std::optional<std::vector<Tokens>> read_list(std::string_view text, const Vocabu
   return wrapped ? read_bare(inner, vocabulary, k) : std::nullopt;
 }
 
+void WrittenSet::add(const WrittenSet& other) {
+  members.insert(members.end(), other.members.begin(), other.members.end());
+  std::ranges::sort(members);
+  members.erase(std::unique(members.begin(), members.end()), members.end());
+  if (unknown.empty()) unknown = other.unknown;
+  spaced = spaced || other.spaced;
+  loose_comma = loose_comma || other.loose_comma;
+}
+
 WrittenSet read_set(std::string_view text, const Vocabulary& vocabulary) {
   text = trim(text);
   if (auto members = read_list(text, vocabulary)) return with_spacing(*members, text, vocabulary);

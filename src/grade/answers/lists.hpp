@@ -22,6 +22,9 @@ struct WrittenSet {
   bool spaced = false;
   /// Whether it is like `{ $ , ) }`, where the comma that was taken to part members may be one.
   bool loose_comma = false;
+
+  /// Makes it the union of both.
+  void add(const WrittenSet& other);
 };
 
 /// Reads what it can of any text.

@@ -46,15 +46,7 @@ class SetsReader {
  private:
   bool is_ours(std::string_view word) const { return kind_.starts_with(to_lower(word)); }
 
-  void add(SymbolId symbol, const WrittenSet& set) {
-    WrittenSet& all = written_.sets[symbol];
-    all.members.insert(all.members.end(), set.members.begin(), set.members.end());
-    std::ranges::sort(all.members);
-    all.members.erase(std::unique(all.members.begin(), all.members.end()), all.members.end());
-    if (all.unknown.empty()) all.unknown = set.unknown;
-    all.spaced = all.spaced || set.spaced;
-    all.loose_comma = all.loose_comma || set.loose_comma;
-  }
+  void add(SymbolId symbol, const WrittenSet& set) { written_.sets[symbol].add(set); }
 
   /// In an answer that parts members by spaces, a comma between spaces is a member.
   void settle_commas() {
@@ -132,7 +124,14 @@ class SetsReader {
         continue;
       }
       std::string_view label = row.cells[0].text;
-      if (headings.empty() || take_subject(label, ours)) continue;
+      if (headings.empty()) continue;
+      // What looked like a header was only a list of nonterminals above lines of sets.
+      const bool equates = layout.kind == Layout::Kind::words &&
+                           std::ranges::count(row.cells, "=", &SheetCell::text) > 0;
+      if (equates || take_subject(label, ours)) {
+        written_ = {};
+        return false;
+      }
       if (kind.empty() && (cornered || row.cells.size() != headings.size())) continue;
       const auto texts = texts_under(headings, row, !kind.empty(), layout);
       for (std::size_t i = 0; i < texts.size(); ++i) {
