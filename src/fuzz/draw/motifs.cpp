@@ -72,6 +72,12 @@ class Composer {
       if (elsewhere) sketch_.add(root_, sketch_.new_terminal() + (head + token));
       sketch_.add(root_, prefix.substr(0, cut) + head + (elsewhere ? phrase(1) : starting(token)));
     }
+    // Bystanders, so that the cell does not always hold all the reductions of its state.
+    for (std::size_t count = dice_.weighted({6, 1, 3}); count > 0; --count) {
+      const std::size_t cut = prefix.size() - dice_.pick(lengths);
+      const Letter bystander = named(prefix.substr(cut));
+      sketch_.add(root_, prefix.substr(0, cut) + bystander + phrase(1));
+    }
     if (!shifts) return;
     const bool by_head = dice_.one_in(3);
     sketch_.add(by_head ? head : root_,
