@@ -34,13 +34,6 @@ std::vector<std::uint32_t> subtree_sizes(const Grammar& grammar, std::span<const
   return sizes;
 }
 
-std::string quoted_name(const std::string& name) {
-  const bool has_own_quotes = name.size() > 2 && (name.front() == '\'' || name.front() == '"') &&
-                              name.back() == name.front();
-  if (has_own_quotes || name.find_first_of("() \t\n\"") == std::string::npos) return name;
-  return '"' + replace_all(replace_all(name, "\\", "\\\\"), "\"", "\\\"") + '"';
-}
-
 }  // namespace
 
 // Read backwards, an analysis lists each node before its children, the last child first. With the
@@ -119,6 +112,13 @@ Analysis analysis_from_leftmost(const Grammar& grammar, std::span<const RuleId> 
   return analysis;
 }
 
+std::string tree_name(const std::string& name) {
+  const bool has_own_quotes = name.size() > 2 && (name.front() == '\'' || name.front() == '"') &&
+                              name.back() == name.front();
+  if (has_own_quotes || name.find_first_of("() \t\n\"") == std::string::npos) return name;
+  return '"' + replace_all(replace_all(name, "\\", "\\\\"), "\"", "\\\"") + '"';
+}
+
 std::string tree_text(const Grammar& grammar, const Tree& tree,
                       std::span<const std::size_t> breaks) {
   std::string text;
@@ -133,7 +133,7 @@ std::string tree_text(const Grammar& grammar, const Tree& tree,
       text += '(';
       ++open;
     }
-    text += quoted_name(grammar.name(node.symbol));
+    text += tree_name(grammar.name(node.symbol));
   }
   return text.append(open, ')');
 }

@@ -33,7 +33,9 @@ std::vector<RuleId> leftmost_analysis(const Grammar& grammar, const Tree& tree);
 /// The bottom-up analysis of a whole leftmost derivation.
 Analysis analysis_from_leftmost(const Grammar& grammar, std::span<const RuleId> leftmost);
 
-/// On one line: (E (E id) + (E id)). Names that hold brackets, quotes or spaces are quoted.
+/// A name as a tree's text holds it: quoted if it has brackets, quotes or spaces.
+std::string tree_name(const std::string& name);
+/// On one line: (E (E id) + (E id)).
 /// With `breaks`, which rise, a new line starts before each of those tokens.
 std::string tree_text(const Grammar& grammar, const Tree& tree,
                       std::span<const std::size_t> breaks = {});

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "grammar/tree.hpp"
 #include "suite/spec.hpp"
 #include "support/text.hpp"
 
@@ -83,6 +84,28 @@ std::string parse_count_in(const YamlNode& node) {
   return text.substr(std::min(text.find_first_not_of('0'), text.size() - 1));
 }
 
+/// Nested lists, each with its head first, become the same tree as text.
+std::string tree_in(const YamlNode& node) {
+  if (node.kind() != Kind::list) return node.text("`tree`");
+  std::string text;
+  std::vector<std::optional<YamlNode>> pending{node};  // An empty one closes a list.
+  while (!pending.empty()) {
+    const std::optional<YamlNode> next = std::move(pending.back());
+    pending.pop_back();
+    if (!next) {
+      text += ')';
+    } else if (next->kind() == Kind::list) {
+      text += " (";
+      const std::vector<YamlNode> items = next->items();
+      pending.emplace_back();
+      pending.insert(pending.end(), items.rbegin(), items.rend());
+    } else {
+      text += (text.ends_with('(') ? "" : " ") + tree_name(next->text("a symbol"));
+    }
+  }
+  return text;
+}
+
 /// Reads the value of `key`, if the map has it.
 template <class T, class Read>
 void take(const YamlNode& map, std::string_view key, std::optional<Stated<T>>& into, Read read) {
@@ -101,7 +124,7 @@ InputSpec input_in(const YamlNode& node, bool should_accept) {
   if (node.find("input") == nullptr) node.fail("this entry has no `input`");
   InputSpec input{node.find("input")->source("an input"), node.location(), should_accept};
   take(node, "analysis", input.analysis, numbers_in);
-  take(node, "tree", input.tree, [](const YamlNode& tree) { return tree.text("`tree`"); });
+  take(node, "tree", input.tree, tree_in);
   take(node, "parses", input.parses, parse_count_in);
   take(node, "at", input.at, [](const YamlNode& at) { return at.number("`at`"); });
   take(node, "expected", input.expected,

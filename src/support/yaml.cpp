@@ -135,6 +135,8 @@ Diagnostics YamlNode::unknown_keys(std::initializer_list<std::string_view> known
     if (entry.name.starts_with("x-")) continue;
     const std::vector<std::string> names(known.begin(), known.end());
     const std::optional<std::string> nearest = nearest_word(entry.name, names);
+    // As in `defaults: &d`, at the top of a file.
+    if (!nearest && entry.value.data_->holds_anchor && location().position.column == 1) continue;
     errors.push_back(
         {Severity::error, entry.key.location(),
          fmt::format("unknown key `{}` in {}{}", shorten(entry.name, 60), what,

@@ -22,6 +22,7 @@ struct YamlNode::Data {
   Diagnostics repeated_keys{};
   /// Why the text is not what was typed, which is an error once someone asks for it.
   std::string trap{};
+  bool holds_anchor = false;  ///< On itself, or on a node within it.
 
   Location location() const;
 };

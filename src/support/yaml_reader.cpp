@@ -176,7 +176,9 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   void remember(const Node& node, YAML::anchor_t anchor) {
-    if (anchor != YAML::NullAnchor) anchors_[anchor] = {node, in_list()};
+    if (anchor == YAML::NullAnchor) return;
+    anchors_[anchor] = {node, in_list()};
+    node.data->holds_anchor = true;
   }
 
   void attach(const Node& node) {
@@ -184,6 +186,7 @@ class TreeBuilder : public YAML::EventHandler {
       Open& parent = open_.back();
       parent.children.push_back(node.data);
       parent.node.size += node.size;
+      parent.node.data->holds_anchor |= node.data->holds_anchor;
       parent.node.depth = std::max(parent.node.depth, node.depth + 1);
     } else if (!root_) {
       root_ = node.data;

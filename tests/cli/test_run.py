@@ -118,6 +118,14 @@ class Expectations(CliTest):
         self.write("s.yaml", suite((grammar, more)))
         self.lrcheck("run", "s.yaml")
 
+    def test_anchors_merge_keys_and_a_tree_as_lists(self):
+        tree = "[E, [T, [F, '(', [E, [T, [F, id]]], ')']]]"
+        case = f"  - <<: *d\n    accept: [{{input: (id), tree: {tree}}}]\n"
+        self.write("s.yaml", f"defaults: &d {{grammar: {EXPR}}}\ncases:\n{case}")
+        self.lrcheck("run", "s.yaml")
+        self.write("s.yaml", self.read("s.yaml").replace("cases:", "casse: &c"))
+        self.assertIn("did you mean `cases`", self.lrcheck("run", "s.yaml", status=2).stderr)
+
     def test_skip_and_filter(self):
         self.write("s.yaml", suite((EXPR, "class: lr0\nskip: later"), (EXPR, ""), (EXPR, "")))
         self.assertIn("2 passed, 0 failed, 1 skipped", self.lrcheck("run", "s.yaml").stdout)
