@@ -142,6 +142,12 @@ TEST(Yacc, ChoosesAmongSeveralStartSymbolsByAToken) {
   expect_readings({{text, "s -> 'a'; t -> 'b'"}}, {.start = "t"});
 }
 
+// Found by libFuzzer: the two names pointed at each other, and the reader hung.
+TEST(Yacc, TheEndOfInputMayBeNumberedBeforeItIsNamed) {
+  const ReadText read("%left \"eof\" 0\n%token END \"eof\"\n%token \"eof\" 0\n%%\ns: 'a' END;");
+  EXPECT_EQ(read.grammar.body(RuleId{1}).back(), kEnd);
+}
+
 TEST(Yacc, LocatesErrors) {
   expect_errors({
       {"%%\ns: 'a' { if (x) {\n } | 'b';",

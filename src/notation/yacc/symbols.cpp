@@ -159,7 +159,12 @@ void SymbolTable::set_alias(std::size_t entry, const Token& alias) {
                                             cited(entries_[entry].name), cited(alias.text)));
   } else {
     entries_[entry].alias = alias.text;
-    merge(string, entry);
+    // The end of input is never merged into another entry, or the two could point at each other.
+    if (string == kEndEntry) {
+      make_end_of_input(entry);
+    } else {
+      merge(string, entry);
+    }
   }
 }
 
@@ -175,6 +180,7 @@ void SymbolTable::set_precedence(std::size_t entry, Precedence precedence, const
 }
 
 void SymbolTable::make_end_of_input(std::size_t entry) {
+  entry = resolve(entry);
   if (entry == kEndEntry) return;
   entries_[kEndEntry].name = entries_[entry].name;
   entries_[kEndEntry].alias = entries_[entry].alias;
