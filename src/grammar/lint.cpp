@@ -42,6 +42,11 @@ bool is_garbled(std::string_view name) {
 }
 
 void warn_of_garbled_names(const Grammar& grammar, Diagnostics& warnings) {
+  bool is_ascii = true;
+  for (const SymbolId symbol : grammar.terminals()) {
+    is_ascii = is_ascii && character_count(grammar.name(symbol)) == grammar.name(symbol).size();
+  }
+  if (is_ascii) return;
   for (const RuleId rule : grammar.rules()) {
     std::string joined;  // Compact notation may have split the characters.
     for (const SymbolId symbol : grammar.body(rule)) joined += grammar.name(symbol);
