@@ -5,6 +5,7 @@ import signal
 import statistics
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Sequence
@@ -48,6 +49,14 @@ def run(command: Arguments, timeout: float = 600, output: Path | None = None) ->
     child.returncode = os.waitstatus_to_exitcode(status)
     cpu = usage.ru_utime + usage.ru_stime
     return Cost(wall, cpu, usage.ru_maxrss / 1024, child.returncode, wall >= timeout)
+
+
+def weighed_run(command: Arguments, timeout: float = 600) -> Cost:
+    """For a small program's memory: `run` never reports less than this script's own size."""
+    with tempfile.NamedTemporaryFile("r") as report:
+        cost = run(["/usr/bin/time", "-q", "-f", "%M", "-o", report.name, *command], timeout)
+        cost.megabytes = int(report.read() or 0) / 1024
+    return cost
 
 
 def median_run(command: Arguments, runs: int = 5, statuses: Sequence[int] = (0, 1)) -> Cost:

@@ -11,7 +11,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from common import LRCHECK, median_run, print_table
+from common import LRCHECK, median_run, print_table, weighed_run
 
 ASSIGNMENT = """\
 grammar: |
@@ -83,14 +83,15 @@ def main() -> None:
             runs = 3 if students < 10_000 else 1
             command = [*grade, folder, "--jobs", "1", "--csv", top / "book.csv"]
             cost = median_run(command, runs)
-            with_json = median_run([*command, "--json", top / "result.json"], 1)
+            alone = weighed_run(command)
+            with_json = weighed_run([*command, "--json", top / "result.json"])
             peer = median_run(["find", folder, "-type", "f", "-exec", "cat", "{}", "+"], runs)
             rows.append(
                 [
                     students,
                     f"{1000 * cost.cpu / students:.2f}",
                     f"{cost.cpu / peer.cpu:.0f}",
-                    f"{cost.megabytes:.0f}",
+                    f"{alone.megabytes:.0f}",
                     f"{with_json.megabytes:.0f}",
                 ]
             )

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from common import LRCHECK, Arguments, Cost, print_table, run
+from common import LRCHECK, Arguments, Cost, print_table, weighed_run
 
 STACK_BYTES = 256 * 1024
 # Ten would be linear; the rest allows for caches and noise.
@@ -95,7 +95,7 @@ def jobs() -> Iterator[Job]:
 
 def measure(job: Job, size: int) -> Cost:
     with tempfile.TemporaryDirectory() as folder:
-        return run(job.command(Path(folder), size), timeout=120)
+        return weighed_run(job.command(Path(folder), size), timeout=120)
 
 
 def main() -> int:
