@@ -47,11 +47,13 @@ int main(void) {
 std::string peer_grammar(const Grammar& grammar) {
   std::string text = fmt::format(
       "%{{\n#include <stdio.h>\n#include <stdlib.h>\n#include <time.h>\n#define ROUNDS {}\n"
-      "int analysis[1 << 20], *written;\nstatic int yylex(void);\nstatic void yyerror(const char *);\n%}}\n%start s{}\n",
+      "int analysis[1 << 20], *written;\nstatic int yylex(void);\nstatic void yyerror(const char "
+      "*);\n%}}\n%start s{}\n",
       kRounds, ord(grammar.start()));
   std::map<std::size_t, std::string> levels;
   for (const SymbolId terminal : grammar.terminals()) {
-    text += fmt::format("%token s{} {}\n", ord(terminal), terminal == kEnd ? 0 : kFirstToken + ord(terminal));
+    text += fmt::format("%token s{} {}\n", ord(terminal),
+                        terminal == kEnd ? 0 : kFirstToken + ord(terminal));
     if (const auto& precedence = grammar.symbol(terminal).precedence) {
       levels.emplace(precedence->level, to_string(precedence->associativity));
       levels[precedence->level] += fmt::format(" s{}", ord(terminal));

@@ -182,9 +182,10 @@ std::optional<Chart::Rung> Chart::rung_above(const Item& item) {
   const Range waiting = waiting_for(head, item.origin);
   const auto predicted = predictions_.items_before(sets_[item.origin].prediction, head);
   if (waiting.last - waiting.first + predicted.size() != 1) return std::nullopt;
-  const Rung rung = predicted.empty()
-                        ? Rung{waiting_[waiting.first], waiting.first}
-                        : Rung{{predicted.front().item, item.origin, predicted.front().node}, kNone};
+  const Rung rung =
+      predicted.empty()
+          ? Rung{waiting_[waiting.first], waiting.first}
+          : Rung{{predicted.front().item, item.origin, predicted.front().node}, kNone};
   return facts_.right_recursive[rung.item] ? std::optional(rung) : std::nullopt;
 }
 

@@ -38,7 +38,8 @@ Predictions::Predictions(const Grammar& grammar, const EmptyPhrases& empty, Fore
 
 void Predictions::restart() {
   ++input_;
-  if (predictions_.size() + ranges_.size() + selected_.size() + cached_words_ <= kMostCached) return;
+  if (predictions_.size() + ranges_.size() + selected_.size() + cached_words_ <= kMostCached)
+    return;
   predictions_.resize(1);
   longer_.clear();
   ranges_.clear();
@@ -74,7 +75,8 @@ std::vector<SymbolId> Predictions::predicted_heads(PredictionId prediction) {
   for (PredictionId part = prediction; part != kNothingAwaited; part = predictions_[part].others) {
     add(predictions_[part].awaited);
   }
-  for (std::size_t next = 0; next < heads.size(); ++next) {  // NOLINT(modernize-loop-convert): grows
+  for (std::size_t next = 0; next < heads.size();
+       ++next) {  // NOLINT(modernize-loop-convert): grows
     for (const std::uint32_t first : first_nonterminals_[ord(heads[next])]) add(SymbolId{first});
   }
   for (const SymbolId head : heads) seen_[head] = false;

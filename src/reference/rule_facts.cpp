@@ -30,7 +30,8 @@ EmptyPhrases find_empty_phrases(const Grammar& grammar, const Relation& uses, bo
     if (missing[rule] == 0) add_rule(rule);
   }
   // First come, first served: the first link of each phrase is then one of its lowest trees.
-  for (std::size_t next = 0; next < found.size(); ++next) {  // NOLINT(modernize-loop-convert): grows
+  for (std::size_t next = 0; next < found.size();
+       ++next) {  // NOLINT(modernize-loop-convert): grows
     for (const std::uint32_t rule : uses[ord(found[next])]) {
       if (--missing[RuleId{rule}] == 0) add_rule(RuleId{rule});
     }

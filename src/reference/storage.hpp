@@ -45,7 +45,8 @@ class PairMap {
 
   /// The value for a key, and whether it is new and so yet to be set. Valid until the next call.
   std::pair<Value&, bool> insert(std::size_t first, std::size_t second) {
-    if (2 * size_ >= mask_) [[unlikely]] grow();
+    if (2 * size_ >= mask_) [[unlikely]]
+      grow();
     const std::uint64_t key = key_of(first, second);
     Slot& slot = slots_[place_of(key)];
     if (slot.generation == generation_) return {slot.value, false};

@@ -66,11 +66,13 @@ std::vector<TableNote> table_notes(const GrammarDiff& diff) {
   const DiffSide& after = diff.after;
   std::vector<TableNote> notes;
   if (diff.class_changed()) {
-    notes.push_back({fmt::format("class: {} -> {}", before.lowest.text(), after.lowest.text()),
-                     {},
-                     before.lowest.kind && (!after.lowest.kind || after.lowest.kind > before.lowest.kind)});
+    notes.push_back(
+        {fmt::format("class: {} -> {}", before.lowest.text(), after.lowest.text()),
+         {},
+         before.lowest.kind && (!after.lowest.kind || after.lowest.kind > before.lowest.kind)});
   }
-  if (diff.conflicts_skipped) notes.push_back({"conflicts not compared: " + *diff.conflicts_skipped});
+  if (diff.conflicts_skipped)
+    notes.push_back({"conflicts not compared: " + *diff.conflicts_skipped});
   const bool swapped = !before.conflicts.empty() || !after.conflicts.empty();
   if (before.counts && after.counts && (swapped || before.counts != after.counts)) {
     notes.push_back({fmt::format("conflicts in {}: {} -> {}", to_string(after.table),

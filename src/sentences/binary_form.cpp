@@ -125,7 +125,8 @@ class Splitter {
       draft.symbols[symbol].terminal = false;
     }
     for (const auto& [head, left, right] : merged) {
-      draft.rules.push_back({head, right == kAbsent ? std::vector{left} : std::vector{left, right}});
+      draft.rules.push_back(
+          {head, right == kAbsent ? std::vector{left} : std::vector{left, right}});
     }
     draft.start = leaders[id_of(grammar_.start(), at_end_)];
     draft.start_rule_head = grammar_.name(grammar_.head(kStartRule));

@@ -1,7 +1,7 @@
 // The shortest string that each symbol derives, and the shortest sentence around it (Knuth's
 // generalisation of Dijkstra's algorithm, 1977). Yacc's `error` is used only where nothing else
-// will do. A `$` in a body counts as empty wherever it stands, so with such rules a string from here
-// may be no sentence.
+// will do. A `$` in a body counts as empty wherever it stands, so with such rules a string from
+// here may be no sentence.
 #pragma once
 
 #include <compare>

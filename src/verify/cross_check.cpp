@@ -166,8 +166,10 @@ void CrossCheck::add_generated(Workbench& bench, std::uint64_t seed) {
   std::vector<std::size_t> costs;
   for (const Tokens& sentence : sentences) costs.push_back(check(sentence));
   for (std::size_t i = 0; i < sentences.size() && costs[i] <= room; ++i) {
-    const std::size_t count = std::min(kNearMisses / sentences.size(), kLeastTokens / (costs[i] + 1));
-    for (const Tokens& miss : near_misses(grammar, sentences[i], std::max<std::size_t>(1, count), random)) {
+    const std::size_t count =
+        std::min(kNearMisses / sentences.size(), kLeastTokens / (costs[i] + 1));
+    for (const Tokens& miss :
+         near_misses(grammar, sentences[i], std::max<std::size_t>(1, count), random)) {
       check(miss, costs[i]);
     }
   }

@@ -1,11 +1,11 @@
 #include "reference/reference.hpp"
 
-#include <gtest/gtest.h>
-
 #include <algorithm>
 #include <cmath>
 #include <set>
 #include <utility>
+
+#include <gtest/gtest.h>
 
 #include "grammar/wording.hpp"
 #include "helpers/properties.hpp"
@@ -53,7 +53,8 @@ Grammar with_end_in_rules(const Grammar& grammar) {
   GrammarDraft draft = grammar.to_draft();
   for (RuleDraft& rule : draft.rules) {
     for (std::size_t& symbol : rule.body) {
-      if (draft.symbols[symbol].name == grammar.name(make_id<SymbolId>(grammar.terminal_count() - 1))) {
+      if (draft.symbols[symbol].name ==
+          grammar.name(make_id<SymbolId>(grammar.terminal_count() - 1))) {
         symbol = 0;
       }
     }
@@ -274,7 +275,8 @@ TEST(Natural, CarriesThroughEveryLimb) {
   Natural nines;
   for (int digit = 0; digit < 900; ++digit) nines = sum(nine, nines, sum(nine, one, one));
   // (10^n - 1)^2 = 10^2n - 2 * 10^n + 1
-  EXPECT_EQ(sum({}, nines, nines).decimal(), std::string(899, '9') + "8" + std::string(899, '0') + "1");
+  EXPECT_EQ(sum({}, nines, nines).decimal(),
+            std::string(899, '9') + "8" + std::string(899, '0') + "1");
   EXPECT_EQ(sum(nines, one, one).decimal(), "1" + std::string(900, '0'));
 }
 
@@ -326,8 +328,8 @@ TEST(Reference, SaysWhichBudgetRanOut) {
 }
 
 TEST(Reference, KeepsTheVerdictWhereOnlyTheCountIsTooMuch) {
-  for (const auto& [rules, length] : {std::pair{"S -> S S | a", 150U},
-                                      std::pair{"S -> S A | a; A -> a | B; B -> a", 20'000U}}) {
+  for (const auto& [rules, length] :
+       {std::pair{"S -> S S | a", 150U}, std::pair{"S -> S A | a; A -> a | B; B -> a", 20'000U}}) {
     const ReferenceResult result = parse(rules, repeat("a", length), {.chart = 1'000'000});
     EXPECT_TRUE(result.parse.accepted());
     EXPECT_EQ(result.count.text(), "unknown");

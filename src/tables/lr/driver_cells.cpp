@@ -71,7 +71,8 @@ Action DriverCells::look_up(RowId row, Index column) {
   }
   if (symbol == stranger_) return {};
   if (const auto found = overrides_.find({state(row), symbol}); found != overrides_.end()) {
-    return grammar_.is_terminal(symbol) || found->second.kind == Kind::shift ? found->second : Action{};
+    return grammar_.is_terminal(symbol) || found->second.kind == Kind::shift ? found->second
+                                                                             : Action{};
   }
   return grammar_.is_terminal(symbol) ? table_.action(state(row), symbol)
                                       : Action::shift(table_.go(state(row), symbol));
@@ -93,10 +94,14 @@ const DriverCells::Entry& DriverCells::load(RowId row, Index column) {
 
 Action DriverCells::action(const Entry& entry) const {
   switch (entry.length) {
-    case Entry::kError: return {};
-    case Entry::kShift: return Action::shift(state(RowId{entry.value}));
-    case Entry::kAccept: return Action::accept();
-    default: return Action::reduce(RuleId{entry.value});
+    case Entry::kError:
+      return {};
+    case Entry::kShift:
+      return Action::shift(state(RowId{entry.value}));
+    case Entry::kAccept:
+      return Action::accept();
+    default:
+      return Action::reduce(RuleId{entry.value});
   }
 }
 

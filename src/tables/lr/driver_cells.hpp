@@ -1,8 +1,9 @@
 // A table as a driver sees it: the cells that it has used, each one load away.
 //
-// A state gets a row when it is first met. In a large table the rows overlap, so that memory follows
-// the states that are met and not states times symbols; a cell that another has displaced is loaded
-// again. A cell's column is its symbol. Strings of k >= 2 tokens are numbered on from the symbols.
+// A state gets a row when it is first met. In a large table the rows overlap, so that memory
+// follows the states that are met and not states times symbols; a cell that another has displaced
+// is loaded again. A cell's column is its symbol. Strings of k >= 2 tokens are numbered on from the
+// symbols.
 #pragma once
 
 #include <map>
