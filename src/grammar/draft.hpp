@@ -33,6 +33,8 @@ struct Symbol {
   std::optional<std::string> literal{};
   std::optional<Precedence> precedence{};
   Position position{};  ///< Where it is first seen, in the lines of the source's file.
+  /// Of a yacc token that goes by its alias: the identifier or character that a lexer returns.
+  std::optional<std::string> behind_alias{};
 };
 
 /// Symbols are places in GrammarDraft::symbols.

@@ -50,6 +50,7 @@ Json symbol_json(const Symbol& symbol) {
       {"name", symbol.name}, {"terminal", symbol.terminal}, {"at", position_json(symbol.position)}};
   if (!symbol.spellings.empty()) json["spellings"] = symbol.spellings;
   put(json, "literal", symbol.literal);
+  put(json, "behind_alias", symbol.behind_alias);
   if (symbol.precedence) {
     json["level"] = symbol.precedence->level;
     json["associativity"] = symbol.precedence->associativity;
@@ -64,6 +65,7 @@ Symbol symbol_from(const Json& json) {
                 .spellings = json.value("spellings", std::vector<std::string>()),
                 .position = position_from(json.at("at"))};
   take(json, "literal", symbol.literal);
+  take(json, "behind_alias", symbol.behind_alias);
   if (json.contains("level")) {
     symbol.precedence = {json["level"], json.at("associativity"),
                          position_from(json.at("declared_at"))};

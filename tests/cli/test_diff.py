@@ -58,7 +58,7 @@ class Verdicts(DiffCase):
         for old, new, body, lost, gained in (
             ('PLUS "+"', "PLUS", '"+"', "PLUS", '"+"'),
             ('LE "<=" GE ">="', 'LE ">=" GE "<="', '"<="', "LE", "GE"),
-            ('x "x"', "x", '"x"', '"x"', '"x"'),
+            ('x "x"', "x", '"x"', "x", '"x"'),
         ):
             with self.subTest(old):
                 texts = [f"%token {tokens}\n%%\ns: {body};\n" for tokens in (old, new)]
@@ -220,6 +220,15 @@ class Revisions(CliTest):
     def test_a_revision_is_never_an_option(self):
         done = self.lrcheck("diff", "--", "--batch=x:src/calc.y", "src/calc.y", status=2)
         self.assertIn("a revision cannot start with", done.stderr)
+
+
+class Tokens(CliTest):
+    def test_a_bare_string_is_not_the_identifier_that_it_spells(self):
+        self.write("named.y", "%token x\n%%\ns: x 'y';\n")
+        self.write("bare.y", "%%\ns: \"x\" 'y';\n")
+        self.write("aliased.y", "%token x \"x\"\n%%\ns: \"x\" 'y';\n")
+        self.assertEqual(self.json("diff", "named.y", "bare.y", status=1)["verdict"], "different")
+        self.assertEqual(self.json("diff", "named.y", "aliased.y")["verdict"], "equivalent")
 
 
 if __name__ == "__main__":

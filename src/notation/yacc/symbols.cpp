@@ -211,6 +211,7 @@ Symbol SymbolTable::symbol_of(const Entry& entry) const {
                 .terminal = entry.sort == Sort::token,
                 .precedence = entry.precedence,
                 .position = reading_.position(entry.first_seen)};
+  if (!entry.alias.empty()) symbol.behind_alias = entry.name;
   add_spellings(symbol, entry.name);
   add_spellings(symbol, entry.alias);
   return symbol;

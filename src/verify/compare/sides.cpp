@@ -105,7 +105,7 @@ void Sides::find_moved_aliases() {
       const Symbol& symbol = side.grammar().symbol(token);
       const SymbolId mate = partner(side, token);
       if (mate != kNoSymbol && theirs.name(mate) == symbol.name) continue;
-      const std::optional<std::string> name = name_behind_alias(symbol);
+      const std::optional<std::string>& name = symbol.behind_alias;
       if (name && their_names.contains(symbol.name)) side.moved_aliases.emplace(token, *name);
     }
   }

@@ -2,7 +2,6 @@
 // comes last. Where one side is arrow notation, any way to write the terminal will do.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,8 +13,5 @@ using WordsOf = std::vector<std::string> (*)(const Symbol&);
 
 /// The surest first. Terminals that share a word, and that no earlier key matched, are partners.
 std::vector<WordsOf> terminal_keys(const Grammar& old_grammar, const Grammar& new_grammar);
-
-/// The identifier or character that a yacc token's alias stands for; none without an alias.
-std::optional<std::string> name_behind_alias(const Symbol& token);
 
 }  // namespace lrcheck::compare
